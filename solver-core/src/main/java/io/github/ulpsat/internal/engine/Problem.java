@@ -1,0 +1,35 @@
+package io.github.ulpsat.internal.engine;
+
+import io.github.ulpsat.internal.eval.Model;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermFactory;
+import java.util.List;
+
+/**
+ * A conjunction to decide.
+ *
+ * @param terms the factory that made the conjuncts
+ * @param hint values worth trying first; often empty
+ * @param wantsCore whether a small core is worth some effort; if not, blaming everything will do
+ */
+public record Problem(TermFactory terms, List<Term> conjuncts, Model hint, boolean wantsCore) {
+  public Problem {
+    conjuncts = List.copyOf(conjuncts);
+  }
+
+  public Problem(TermFactory terms, List<Term> conjuncts) {
+    this(terms, conjuncts, new Model(), false);
+  }
+
+  public Problem withConjuncts(List<Term> others) {
+    return new Problem(terms, others, hint, wantsCore);
+  }
+
+  public Problem withHint(Model other) {
+    return new Problem(terms, conjuncts, other, wantsCore);
+  }
+
+  public Problem withCore(boolean wanted) {
+    return new Problem(terms, conjuncts, hint, wanted);
+  }
+}

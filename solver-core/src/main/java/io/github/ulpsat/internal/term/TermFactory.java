@@ -1,0 +1,217 @@
+package io.github.ulpsat.internal.term;
+
+import io.github.ulpsat.internal.ieee.FloatValue;
+import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.ieee.RoundingMode;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes every term once. It checks sorts, throwing {@link SortException}, and does not simplify:
+ * that is the rewriter's job. Racing engines may share a factory.
+ */
+public final class TermFactory {
+  private Term[] table = new Term[1 << 8];
+  private int termCount;
+  private int symbolCount;
+  private final Map<String, Symbol> unspecified = new HashMap<>();
+
+  public Term constant(Value value) {
+    return intern(Op.CONSTANT, value.sort(), List.of(), value);
+  }
+
+  public Term constant(boolean truth) {
+    return constant(Value.of(truth));
+  }
+
+  public Term constant(RoundingMode mode) {
+    return constant(Value.of(mode));
+  }
+
+  public Term constant(FloatValue number) {
+    return constant(Value.of(number));
+  }
+
+  public Term bitVec(int width, BigInteger number) {
+    return constant(Value.bitVec(width, number));
+  }
+
+  public Term bitVec(int width, long number) {
+    return bitVec(width, BigInteger.valueOf(number));
+  }
+
+  public Term number(Sort sort, Rational number) {
+    return constant(Value.number(sort, number));
+  }
+
+  /** A new variable, distinct from any other of that name. */
+  public Term variable(String name, Sort sort) {
+    return apply(function(name, List.of(), sort), List.of());
+  }
+
+  /** A new variable for the solver's own use. */
+  public Term fresh(String name, Sort sort) {
+    return apply(symbol(name, List.of(), sort, true), List.of());
+  }
+
+  /** A new uninterpreted function. */
+  public Symbol function(String name, List<Sort> domain, Sort range) {
+    return symbol(name, domain, range, false);
+  }
+
+  /** Applies a function; with no arguments, that is the symbol's variable. */
+  public Term apply(Symbol function, List<Term> args) {
+    if (args.size() != function.domain().size()) {
+      throw new SortException(
+          "expected " + function.domain().size() + " arguments but found " + args.size());
+    }
+    for (int i = 0; i < args.size(); i++) {
+      Signatures.expect(args.get(i), function.domain().get(i));
+    }
+    return intern(args.isEmpty() ? Op.VARIABLE : Op.APPLY, function.range(), args, function);
+  }
+
+  /** Applies an operator whose result sort follows from its operands. */
+  public Term make(Op op, Term... args) {
+    return make(op, List.of(args));
+  }
+
+  public Term make(Op op, List<Term> args) {
+    return intern(op, Signatures.infer(op, args), args, null);
+  }
+
+  /** Applies a conversion to float, a sign extension or the constant array. */
+  public Term convert(Op op, Sort result, Term... args) {
+    List<Term> operands = List.of(args);
+    Signatures.check(op, result, operands);
+    return intern(op, result, operands, null);
+  }
+
+  public Term extract(int high, int low, Term bits) {
+    if (low < 0 || high < low || high >= Signatures.width(bits)) {
+      throw new SortException("cannot extract bits " + high + " to " + low + " of " + bits.sort());
+    }
+    return intern(Op.BV_EXTRACT, Sort.bitVec(high - low + 1L), List.of(bits), low);
+  }
+
+  /** The same operator on other operands. Their sorts may differ where the operator allows it. */
+  public Term rebuild(Term term, List<Term> args) {
+    if (args.equals(term.args())) {
+      return term;
+    }
+    return switch (term.op()) {
+      case APPLY -> apply(term.function(), args);
+      case BV_EXTRACT -> extract(term.high(), term.low(), args.get(0));
+      case FP_FROM_BITS, FP_FROM_FP, FP_FROM_SBV, FP_FROM_UBV, FP_FROM_REAL ->
+          convert(term.op(), term.sort(), args.toArray(new Term[0]));
+      case BV_SIGN_EXTEND, CONST_ARRAY -> convert(term.op(), term.sort(), args.get(0));
+      default -> make(term.op(), args);
+    };
+  }
+
+  /** The negation, without stacking one on another. */
+  public Term not(Term formula) {
+    return formula.is(Op.NOT) ? formula.arg(0) : make(Op.NOT, formula);
+  }
+
+  public Term and(Term... formulas) {
+    return and(List.of(formulas));
+  }
+
+  public Term and(List<Term> formulas) {
+    return junction(Op.AND, formulas);
+  }
+
+  public Term or(Term... formulas) {
+    return or(List.of(formulas));
+  }
+
+  public Term or(List<Term> formulas) {
+    return junction(Op.OR, formulas);
+  }
+
+  public Term implies(Term premise, Term conclusion) {
+    return or(not(premise), conclusion);
+  }
+
+  public Term eq(Term left, Term right) {
+    return make(Op.EQ, left, right);
+  }
+
+  public Term ite(Term condition, Term then, Term otherwise) {
+    return make(Op.ITE, condition, then, otherwise);
+  }
+
+  /** The result that SMT-LIB leaves open: one hidden function for each name and signature. */
+  synchronized Term unspecified(String name, Sort range, Term... args) {
+    List<Sort> domain = new ArrayList<>();
+    for (Term arg : args) {
+      domain.add(arg.sort());
+    }
+    String key = name + domain + range;
+    Symbol function = unspecified.get(key);
+    if (function == null) {
+      function = symbol(name, domain, range, true);
+      unspecified.put(key, function);
+    }
+    return apply(function, List.of(args));
+  }
+
+  private Term junction(Op op, List<Term> formulas) {
+    if (formulas.size() == 1) {
+      Signatures.expect(formulas.get(0), Sort.BOOL);
+      return formulas.get(0);
+    }
+    return formulas.isEmpty() ? constant(op == Op.AND) : make(op, formulas);
+  }
+
+  private synchronized Symbol symbol(String name, List<Sort> domain, Sort range, boolean hidden) {
+    return new Symbol(symbolCount++, name, domain, range, hidden);
+  }
+
+  private synchronized Term intern(Op op, Sort sort, List<Term> args, @Nullable Object payload) {
+    if (2 * termCount > table.length) {
+      grow();
+    }
+    int slot = slot(table, op, sort, args, payload);
+    if (table[slot] == null) {
+      table[slot] = new Term(termCount++, op, sort, List.copyOf(args), payload);
+    }
+    return table[slot];
+  }
+
+  private void grow() {
+    Term[] larger = new Term[2 * table.length];
+    for (Term term : table) {
+      if (term != null) {
+        larger[slot(larger, term.op(), term.sort(), term.args(), term.payload())] = term;
+      }
+    }
+    table = larger;
+  }
+
+  /** Linear probing: the slot that holds the term, or the empty one where it belongs. */
+  private static int slot(
+      Term[] table, Op op, Sort sort, List<Term> args, @Nullable Object payload) {
+    long hash = 31L * (31L * op.name().hashCode() + sort.hashCode()) + Objects.hashCode(payload);
+    for (int i = 0; i < args.size(); i++) {
+      hash = hash * 0x9E3779B97F4A7C15L + args.get(i).id();
+    }
+    int mask = table.length - 1;
+    for (int slot = (int) ((hash * 0x9E3779B97F4A7C15L) >>> 32); ; slot++) {
+      Term found = table[slot & mask];
+      if (found == null
+          || (found.is(op)
+              && found.args().equals(args)
+              && found.sort().equals(sort)
+              && Objects.equals(found.payload(), payload))) {
+        return slot & mask;
+      }
+    }
+  }
+}

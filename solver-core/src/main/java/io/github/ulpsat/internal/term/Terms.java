@@ -1,0 +1,97 @@
+package io.github.ulpsat.internal.term;
+
+import io.github.ulpsat.internal.budget.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** Walks over the term graph. They share one explicit stack, so that depth is never a crash. */
+public final class Terms {
+  private static final int VISIT_COST = 10;
+
+  private Terms() {}
+
+  /**
+   * Visits what lies below a root and is not yet done, operands first. A visit must make its term
+   * done; that is what keeps shared terms from being walked twice.
+   */
+  public static void walk(Term root, Predicate<Term> done, Consumer<Term> visit, Budget budget) {
+    if (done.test(root)) {
+      return;
+    }
+    List<Term> path = new ArrayList<>();
+    IntArrayList nextOperand = new IntArrayList();
+    path.add(root);
+    nextOperand.push(0);
+    while (!path.isEmpty()) {
+      Term term = path.get(path.size() - 1);
+      int index = nextOperand.popInt();
+      if (index == term.arity()) {
+        path.remove(path.size() - 1);
+        budget.spend(VISIT_COST + index);
+        visit.accept(term);
+      } else {
+        nextOperand.push(index + 1);
+        if (!done.test(term.arg(index))) {
+          path.add(term.arg(index));
+          nextOperand.push(0);
+        }
+      }
+    }
+  }
+
+  /** Computes a result for each term from those of its operands, keeping all in {@code results}. */
+  public static <T> T fold(
+      Term root, Map<Term, T> results, BiFunction<Term, List<T>, T> combine, Budget budget) {
+    walk(
+        root,
+        results::containsKey,
+        term -> {
+          List<T> operands = new ArrayList<>(term.arity());
+          for (Term arg : term.args()) {
+            operands.add(Objects.requireNonNull(results.get(arg)));
+          }
+          results.put(term, combine.apply(term, operands));
+        },
+        budget);
+    return Objects.requireNonNull(results.get(root));
+  }
+
+  /** Every term below the roots, once, operands first. */
+  public static List<Term> postOrder(Collection<Term> roots, Budget budget) {
+    List<Term> order = new ArrayList<>();
+    Set<Term> seen = new HashSet<>();
+    for (Term root : roots) {
+      walk(
+          root,
+          seen::contains,
+          term -> {
+            seen.add(term);
+            order.add(term);
+          },
+          budget);
+    }
+    return order;
+  }
+
+  public static List<Term> variables(Collection<Term> roots, Budget budget) {
+    List<Term> variables = postOrder(roots, budget);
+    variables.removeIf(term -> !term.isVariable());
+    return variables;
+  }
+
+  /** Replaces terms all at once; the replacements themselves are left as they are. */
+  public static Term substitute(
+      TermFactory terms, Term root, Map<Term, Term> replacements, Budget budget) {
+    return fold(root, new HashMap<>(replacements), terms::rebuild, budget);
+  }
+}
