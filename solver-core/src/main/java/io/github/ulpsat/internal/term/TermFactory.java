@@ -19,7 +19,7 @@ public final class TermFactory {
   private Term[] table = new Term[1 << 8];
   private int termCount;
   private int symbolCount;
-  private final Map<String, Symbol> unspecified = new HashMap<>();
+  private final Map<String, Symbol> hiddenSymbols = new HashMap<>();
 
   public Term constant(Value value) {
     return intern(Op.CONSTANT, value.sort(), List.of(), value);
@@ -57,6 +57,14 @@ public final class TermFactory {
   /** A new variable for the solver's own use. */
   public Term fresh(String name, Sort sort) {
     return apply(symbol(name, List.of(), sort, true), List.of());
+  }
+
+  /**
+   * A hidden variable to stand for a term. It is the same variable every time, so that related
+   * queries reduce to related problems.
+   */
+  public Term alias(Term term, String name) {
+    return apply(hidden(name + " for " + term.id(), name, List.of(), term.sort()), List.of());
   }
 
   /** A new uninterpreted function. */
@@ -148,18 +156,16 @@ public final class TermFactory {
   }
 
   /** The result that SMT-LIB leaves open: one hidden function for each name and signature. */
-  synchronized Term unspecified(String name, Sort range, Term... args) {
+  Term unspecified(String name, Sort range, Term... args) {
     List<Sort> domain = new ArrayList<>();
     for (Term arg : args) {
       domain.add(arg.sort());
     }
-    String key = name + domain + range;
-    Symbol function = unspecified.get(key);
-    if (function == null) {
-      function = symbol(name, domain, range, true);
-      unspecified.put(key, function);
-    }
-    return apply(function, List.of(args));
+    return apply(hidden(name + domain + range, name, domain, range), List.of(args));
+  }
+
+  private synchronized Symbol hidden(String key, String name, List<Sort> domain, Sort range) {
+    return hiddenSymbols.computeIfAbsent(key, k -> symbol(name, domain, range, true));
   }
 
   private Term junction(Op op, List<Term> formulas) {
