@@ -1,0 +1,150 @@
+package io.github.ulpsat.internal.sat4j;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.io.PrintWriter;
+import java.util.Arrays;
+import org.sat4j.minisat.core.ILits;
+import org.sat4j.minisat.core.IOrder;
+import org.sat4j.minisat.core.IPhaseSelectionStrategy;
+
+/**
+ * Picks Sat4j's decisions: from the {@link VariableQueue} in focused mode, from the {@link
+ * VariableHeap} in stable mode. A variable is bumped once for a conflict, however often it occurs.
+ */
+final class Decisions implements IOrder {
+  final Phases phases;
+
+  private final VariableQueue queue;
+  private final VariableHeap heap;
+  private final IntArrayList involved = new IntArrayList();
+  private boolean[] isInvolved = {};
+  private boolean stable;
+  private boolean savingPhases = true;
+
+  Decisions(Assignment assignment, long seed) {
+    queue = new VariableQueue(assignment);
+    heap = new VariableHeap(assignment);
+    phases = new Phases(seed);
+  }
+
+  void add(int variable) {
+    if (variable >= isInvolved.length) {
+      isInvolved = Arrays.copyOf(isInvolved, 2 * variable);
+    }
+    queue.add(variable);
+    heap.add(variable);
+    phases.add(variable);
+    undo(variable);
+  }
+
+  boolean isStable() {
+    return stable;
+  }
+
+  void switchMode() {
+    stable = !stable;
+    if (stable) {
+      heap.reopenAll();
+    } else {
+      queue.reopenAll();
+    }
+  }
+
+  /** Turned off while assignments are made that say nothing about where a model may lie. */
+  void setSavingPhases(boolean saving) {
+    savingPhases = saving;
+  }
+
+  int bestVariable() {
+    return stable ? heap.best() : queue.best();
+  }
+
+  @Override
+  public int select() {
+    return phases.literal(bestVariable(), stable);
+  }
+
+  @Override
+  public double varActivity(int literal) {
+    return stable ? heap.priority(literal >> 1) : queue.priority(literal >> 1);
+  }
+
+  @Override
+  public void undo(int variable) {
+    if (stable) {
+      heap.reopen(variable);
+    } else {
+      queue.reopen(variable);
+    }
+  }
+
+  @Override
+  public void assignLiteral(int literal) {
+    if (savingPhases) {
+      phases.save(literal);
+    }
+  }
+
+  @Override
+  public void updateVar(int literal) {
+    if (!isInvolved[literal >> 1]) {
+      isInvolved[literal >> 1] = true;
+      involved.add(literal >> 1);
+    }
+  }
+
+  /** Sat4j calls this when it is done with a conflict. */
+  @Override
+  public void varDecayActivity() {
+    if (stable) {
+      heap.bump(involved);
+    } else {
+      queue.bump(involved);
+    }
+    for (int i = 0; i < involved.size(); i++) {
+      isInvolved[involved.getInt(i)] = false;
+    }
+    involved.clear();
+  }
+
+  @Override
+  public void init() {
+    phases.forgetLengths();
+  }
+
+  @Override
+  public void setLits(ILits lits) {}
+
+  @Override
+  public void setVarDecay(double decay) {}
+
+  @Override
+  public void updateVarAtDecisionLevel(int literal) {}
+
+  // The rest serves strategies and services of Sat4j that are not in use.
+
+  @Override
+  public void updateVar(int literal, double value) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public void printStat(PrintWriter out, String prefix) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public void setPhaseSelectionStrategy(IPhaseSelectionStrategy strategy) {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public IPhaseSelectionStrategy getPhaseSelectionStrategy() {
+    throw new UnsupportedOperationException();
+  }
+
+  @Override
+  public double[] getVariableHeuristics() {
+    throw new UnsupportedOperationException();
+  }
+}

@@ -1,0 +1,223 @@
+package io.github.ulpsat.internal.sat4j;
+
+import io.github.ulpsat.internal.budget.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.sat4j.core.LiteralsUtils;
+import org.sat4j.core.VecInt;
+import org.sat4j.minisat.core.Pair;
+import org.sat4j.minisat.core.Solver;
+import org.sat4j.minisat.learning.MiniSATLearning;
+import org.sat4j.minisat.restarts.NoRestarts;
+import org.sat4j.specs.Constr;
+import org.sat4j.specs.ISolverService;
+import org.sat4j.specs.IVecInt;
+import org.sat4j.specs.Lbool;
+import org.sat4j.specs.SearchListenerAdapter;
+import org.sat4j.specs.TimeoutException;
+
+/**
+ * Sat4j's solver, put together from the parts in this package and driven by a {@link Budget}. Its
+ * time limit is counted in conflicts, because one in seconds would start a timer thread.
+ */
+@SuppressWarnings("serial") // Sat4j's parts are Serializable; ours are never serialised.
+final class Search extends Solver<ClauseFactory> {
+  final Assignment assignment;
+  final Decisions decisionOrder;
+
+  /** Literals that hold at level 0, but which Sat4j would take back or forget after a search. */
+  private final IntArrayList facts = new IntArrayList();
+
+  private Budget budget = Budget.unlimited();
+  private long chargedTicks;
+  private long conflictLimit;
+  private @Nullable RuntimeException interruption;
+  private boolean contradictory;
+  private int[] failedAssumptions = {};
+
+  static Search create(long seed) {
+    ClauseFactory factory = new ClauseFactory();
+    return new Search(factory, new Decisions(factory.assignment, seed));
+  }
+
+  private Search(ClauseFactory factory, Decisions order) {
+    super(new MiniSATLearning<>(), factory, order, new NoRestarts());
+    assignment = factory.assignment;
+    decisionOrder = order;
+    setRestartStrategy(new Restarts(this, assignment, order));
+    setLearnedConstraintsDeletionStrategy(new ClauseDeletion(this, assignment));
+    setSimplifier(new ClauseMinimiser(assignment));
+    setTimeoutOnConflicts(-1);
+    setSearchListener(
+        new SearchListenerAdapter<ISolverService>() {
+          @Override
+          public void beginLoop() {
+            charge();
+          }
+        });
+  }
+
+  boolean isContradictory() {
+    return contradictory;
+  }
+
+  /** Adds a clause between searches, using its array as scratch space. See {@link Arena#add}. */
+  void add(int[] literals, int glue) {
+    Arrays.sort(literals);
+    int size = 0;
+    for (int literal : literals) {
+      int previous = size == 0 ? 0 : literals[size - 1];
+      if (assignment.isSatisfied(literal) || literal == (previous ^ 1)) {
+        return;
+      }
+      if (literal != previous && assignment.isUnassigned(literal)) {
+        literals[size++] = literal;
+      }
+    }
+    if (size == 0) {
+      contradictory = true;
+    } else if (size == 1) {
+      enqueue(literals[0]);
+    } else {
+      assignment.watches.attach(assignment.arena.add(literals, size, glue));
+    }
+  }
+
+  /** Searches until the total of conflicts reaches a limit. Assumptions are DIMACS literals. */
+  Lbool run(int[] assumptions, long conflictLimit, Budget budget) {
+    failedAssumptions = new int[0];
+    if (contradictory) {
+      return Lbool.FALSE;
+    }
+    this.budget = budget;
+    this.conflictLimit = conflictLimit;
+    assignment.watches.ticks += 200 + 8L * assignment.nVars();
+    undertimeout = true;
+    Lbool result;
+    try {
+      // A "global" search installs Sat4j's conflict timer once, not once more at each call.
+      result = isSatisfiable(new VecInt(assumptions.clone()), true) ? Lbool.TRUE : Lbool.FALSE;
+    } catch (TimeoutException e) {
+      result = Lbool.UNDEFINED;
+    }
+    if (result == Lbool.FALSE) {
+      IVecInt explanation = unsatExplanation();
+      if (explanation != null) {
+        failedAssumptions = Arrays.copyOf(explanation.toArray(), explanation.size());
+      }
+      contradictory = failedAssumptions.length == 0;
+    }
+    while (!facts.isEmpty()) {
+      contradictory |= !enqueue(facts.popInt());
+    }
+    RuntimeException stop = interruption;
+    interruption = null;
+    if (stop != null) {
+      throw stop;
+    }
+    return result;
+  }
+
+  int[] failedAssumptions() {
+    return failedAssumptions;
+  }
+
+  /** Reports work. A stop is held back until Sat4j has unwound, so that it can be used again. */
+  boolean charge() {
+    long work = (assignment.watches.ticks - chargedTicks) >> 2;
+    chargedTicks += work << 2;
+    if (interruption == null) {
+      try {
+        budget.spend(work);
+      } catch (RuntimeException stop) {
+        interruption = stop;
+      }
+    }
+    if (interruption != null || getStats().getConflicts() >= conflictLimit) {
+      undertimeout = false;
+      return false;
+    }
+    return true;
+  }
+
+  int assumptionLevels() {
+    return rootLevel;
+  }
+
+  void backtrackToAssumptions() {
+    cancelUntil(rootLevel);
+  }
+
+  /** Keeps the decisions that would be made again straight away. */
+  void restartReusingTrail() {
+    double next = decisionOrder.varActivity(2 * decisionOrder.bestVariable());
+    int level = rootLevel;
+    while (level < decisionLevel()
+        && decisionOrder.varActivity(trail.get(trailLim.get(level))) > next) {
+      level++;
+    }
+    cancelUntil(level);
+  }
+
+  @Override
+  public void analyze(Constr conflict, Pair result) throws TimeoutException {
+    if (decisionOrder.isStable()) {
+      decisionOrder.phases.consistent(trail, trailLim.last());
+    }
+    assignment.watches.ticks += 200 + assignment.nVars() / 64;
+    super.analyze(conflict, result);
+    Constr learnt = result.getReason();
+    if (learnt.size() == 1) {
+      facts.add(learnt.get(0));
+    }
+    // Sat4j takes the level from the clause as it was before minimisation.
+    result.setBacktrackLevel(learnt.size() == 1 ? 0 : assignment.getLevel(learnt.get(1)));
+  }
+
+  @Override
+  protected void undoOne() {
+    if (trailLim.isEmpty()) {
+      facts.add(trail.last());
+    }
+    super.undoOne();
+  }
+
+  /**
+   * The assumptions behind a conflict, or behind the negation of an assumption. Sat4j's own version
+   * blames bystanders, and overlooks one of two assumptions that contradict each other.
+   */
+  @Override
+  public IVecInt analyzeFinalConflictInTermsOfAssumptions(
+      @Nullable Constr conflict, IVecInt assumptions, int refuted) {
+    if (!trailLim.isEmpty() && trailLim.last() == trail.size()) {
+      trailLim.pop();
+    }
+    BitSet involved = new BitSet();
+    if (conflict == null) {
+      involved.set(refuted >> 1);
+    } else {
+      involve(((ClauseView) conflict).address(), involved);
+    }
+    IVecInt blamed = new VecInt();
+    int firstAssumption = trailLim.isEmpty() ? trail.size() : trailLim.get(0);
+    for (int i = trail.size() - 1; i >= firstAssumption; i--) {
+      int variable = trail.get(i) >> 1;
+      if (involved.get(variable)) {
+        if (assignment.reasons[variable] == Arena.NONE) {
+          blamed.push(LiteralsUtils.toDimacs(trail.get(i)));
+        } else {
+          involve(assignment.reasons[variable], involved);
+        }
+      }
+    }
+    return blamed;
+  }
+
+  private void involve(int clause, BitSet variables) {
+    for (int i = 0; i < assignment.arena.size(clause); i++) {
+      variables.set(assignment.arena.literal(clause, i) >> 1);
+    }
+  }
+}
