@@ -10,6 +10,9 @@ public sealed interface Outcome {
   /** The conjuncts all hold in the model. */
   record Sat(Model model) implements Outcome {}
 
+  /** The conjuncts have a solution, but no rational one was found. */
+  record Enclosed(Enclosure enclosure) implements Outcome {}
+
   /** The core, a subset of the problem's conjuncts, has no model. */
   record Unsat(List<Term> core) implements Outcome {}
 
