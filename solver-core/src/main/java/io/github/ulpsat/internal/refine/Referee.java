@@ -1,0 +1,114 @@
+package io.github.ulpsat.internal.refine;
+
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.engine.Engine;
+import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.engine.Problem;
+import io.github.ulpsat.internal.eval.Evaluator;
+import io.github.ulpsat.internal.eval.Model;
+import io.github.ulpsat.internal.events.Finding;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.Value;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Tries what an approximation suggests, a model or a core, on the problem at its declared
+ * precision. Each try is a gamble, so its stake is tied to the work that the loop has done anyway.
+ */
+final class Referee {
+  private static final long LEAST_REPAIR_WORK = 300 * Budget.MILLISECOND;
+  private static final long LEAST_CORE_WORK = 500 * Budget.MILLISECOND;
+
+  private final Problem problem;
+  private final List<Term> subterms;
+  private final RefinementLoop.Helpers helpers;
+  private final Options options;
+  private final Budget budget;
+  private final List<Set<Term>> satisfiableCores = new ArrayList<>();
+
+  /** The work that was not the loop's own: before it began, and on gambles. */
+  private long otherWork;
+
+  Referee(
+      Problem problem,
+      List<Term> subterms,
+      RefinementLoop.Helpers helpers,
+      Options options,
+      Budget budget) {
+    this.problem = problem;
+    this.subterms = subterms;
+    this.helpers = helpers;
+    this.options = options;
+    this.budget = budget;
+    this.otherWork = budget.spent();
+  }
+
+  /** The exact value of every term. */
+  Map<Term, Value> evaluate(Model model) {
+    Evaluator evaluator = new Evaluator(model, budget);
+    Map<Term, Value> values = new LinkedHashMap<>();
+    for (Term term : subterms) {
+      values.put(term, evaluator.evaluate(term));
+    }
+    return values;
+  }
+
+  boolean allHold(Map<Term, Value> values) {
+    return problem.conjuncts().stream().map(values::get).allMatch(Value.TRUE::equals);
+  }
+
+  /** The verdict for a model of the problem, whose values the finding then shows. */
+  Verdict satisfied(Finding finding, Model model) {
+    return new Verdict(
+        finding.withValues(finding.approximate(), evaluate(model)), new Outcome.Sat(model));
+  }
+
+  /** A model of the problem near one that fails. */
+  Optional<Model> repair(Model failed) {
+    if (options.get(RefinementLoop.REPAIR)
+        && gamble(helpers.repair(), problem.withHint(failed), LEAST_REPAIR_WORK)
+            instanceof Outcome.Sat sat) {
+      options.statistics().add("refine-repaired-models", 1);
+      return Optional.of(sat.model());
+    }
+    return Optional.empty();
+  }
+
+  /** Decides a core of the approximation by itself, at full precision and with no blocking. */
+  Verdict checkAlone(List<Term> core) {
+    for (Set<Term> seen : satisfiableCores) {
+      if (seen.containsAll(core)) {
+        return Verdict.open(Finding.ofCore(Finding.Kind.CORE_SEEN_BEFORE, core));
+      }
+    }
+    options.statistics().add("refine-core-checks", 1);
+    Outcome outcome = gamble(helpers.exact(), problem.withConjuncts(core), LEAST_CORE_WORK);
+    if (outcome instanceof Outcome.Unsat) {
+      return new Verdict(Finding.ofCore(Finding.Kind.CORE_CONFIRMED, core), outcome);
+    }
+    if (!(outcome instanceof Outcome.Sat sat)) {
+      return Verdict.open(Finding.ofCore(Finding.Kind.CORE_UNDECIDED, core));
+    }
+    satisfiableCores.add(new HashSet<>(core));
+    Optional<Model> whole =
+        allHold(evaluate(sat.model())) ? Optional.of(sat.model()) : repair(sat.model());
+    return whole.isPresent()
+        ? satisfied(Finding.ofCore(Finding.Kind.CORE_GAVE_MODEL, core), whole.get())
+        : Verdict.open(Finding.ofCore(Finding.Kind.CORE_SATISFIABLE, core));
+  }
+
+  private Outcome gamble(Engine engine, Problem question, long leastWork) {
+    long start = budget.spent();
+    Optional<Outcome> outcome =
+        budget.attempt(leastWork + start - otherWork, part -> engine.solve(question, part));
+    otherWork += budget.spent() - start;
+    return outcome.orElse(Outcome.incomplete());
+  }
+}
