@@ -1,0 +1,41 @@
+package io.github.ulpsat.internal.search;
+
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.engine.Engine;
+import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.engine.Problem;
+import io.github.ulpsat.internal.eval.Evaluator;
+import io.github.ulpsat.internal.eval.Model;
+import io.github.ulpsat.internal.machine.Graph;
+import io.github.ulpsat.internal.machine.Point;
+import java.util.SplittableRandom;
+
+/**
+ * Looks for a model by local search on machine numbers, starting from the problem's hint. It can
+ * only say sat, and runs until it does or is stopped.
+ */
+public final class SearchEngine implements Engine {
+  private final Options options;
+
+  public SearchEngine(Options options) {
+    this.options = options;
+  }
+
+  @Override
+  public Outcome solve(Problem problem, Budget budget) {
+    Graph graph = new Graph(problem.conjuncts(), budget);
+    if (!graph.isFinite()) {
+      return Outcome.incomplete();
+    }
+    Point point = new Point(graph, problem.hint(), budget);
+    if (graph.variables().length > 0) {
+      boolean hinted = !problem.hint().values().isEmpty();
+      new Annealing(point, new SplittableRandom(options.seed()), budget).solve(hinted);
+    }
+    Model model = point.model();
+    return new Evaluator(model, budget).holds(problem.conjuncts())
+        ? new Outcome.Sat(model)
+        : Outcome.incomplete();
+  }
+}

@@ -1,0 +1,94 @@
+package io.github.ulpsat.internal.search;
+
+import io.github.ulpsat.internal.machine.Point;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.SplittableRandom;
+
+/**
+ * The false conjuncts of a point and its cost: the weighted sum of their distances. Raising the
+ * weights of those that stay false fills up the local minimum that the search is caught in.
+ */
+final class Violations {
+  private final Point point;
+  private final int[] roots;
+
+  /** By node, and zero for all but conjuncts. */
+  private final double[] weights;
+
+  /** By node: the distance as of the last {@link #accept}, or zero if the conjunct held. */
+  private final double[] distances;
+
+  private final int[] positions;
+  private final IntArrayList violated = new IntArrayList();
+
+  Violations(Point point) {
+    this.point = point;
+    roots = point.graph().roots();
+    weights = new double[point.graph().size()];
+    distances = new double[weights.length];
+    positions = new int[weights.length];
+    resetWeights();
+    for (int root : roots) {
+      note(root);
+    }
+  }
+
+  int count() {
+    return violated.size();
+  }
+
+  int pick(SplittableRandom random) {
+    return violated.getInt(random.nextInt(violated.size()));
+  }
+
+  /** By how much the point's uncommitted change raises the cost. */
+  double change() {
+    double change = 0;
+    IntArrayList changed = point.changed();
+    for (int i = 0; i < changed.size(); i++) {
+      int node = changed.getInt(i);
+      if (weights[node] > 0) {
+        change += weights[node] * (Math.max(point.number(node), 0) - distances[node]);
+      }
+    }
+    return change;
+  }
+
+  /** Commits the point's change. */
+  void accept() {
+    IntArrayList changed = point.changed();
+    for (int i = 0; i < changed.size(); i++) {
+      if (weights[changed.getInt(i)] > 0) {
+        note(changed.getInt(i));
+      }
+    }
+    point.commit();
+  }
+
+  void stress() {
+    for (int i = 0; i < violated.size(); i++) {
+      weights[violated.getInt(i)] += 1;
+    }
+  }
+
+  void resetWeights() {
+    for (int root : roots) {
+      weights[root] = 1;
+    }
+  }
+
+  private void note(int root) {
+    boolean was = distances[root] > 0;
+    distances[root] = Math.max(point.number(root), 0);
+    if (!was && distances[root] > 0) {
+      positions[root] = violated.size();
+      violated.add(root);
+    } else if (was && distances[root] == 0) {
+      int last = violated.popInt();
+      if (last != root) {
+        violated.set(positions[root], last);
+        positions[last] = positions[root];
+      }
+    }
+  }
+}
