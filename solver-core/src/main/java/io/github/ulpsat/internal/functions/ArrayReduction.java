@@ -20,6 +20,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 
 /**
  * Turns the arrays of the outermost level into functions of their index.
@@ -81,6 +83,9 @@ final class ArrayReduction {
         outcome = translation.solve(inner);
         return outcome instanceof Outcome.Sat ? Outcome.incomplete() : outcome;
       }
+      if (outcome instanceof Outcome.Enclosed && refine(select -> true, (family, index) -> true)) {
+        continue;
+      }
       if (!(outcome instanceof Outcome.Sat sat)) {
         return outcome;
       }
@@ -89,13 +94,11 @@ final class ArrayReduction {
       if (values.holds(problem.conjuncts())) {
         return new Outcome.Sat(model);
       }
-      int known = translation.lemmas().size();
-      refine(values);
-      if (translation.lemmas().size() == known) {
+      if (!refine(
+          select -> !values.evaluate(select).equals(values.evaluate(standIn(select))),
+          (family, index) -> breaksEquation(family, values.evaluate(index), values))) {
         throw new IllegalStateException("the inner engine's model breaks a lemma");
       }
-      workspace.count("array-rounds", 1);
-      workspace.count("array-lemmas", translation.lemmas().size() - known);
     }
   }
 
@@ -276,22 +279,26 @@ final class ArrayReduction {
             : values.evaluate(reads.application(base, elsewhere)));
   }
 
-  /** Adds what was put off, where the model depends on its absence. */
-  private void refine(Evaluator values) {
+  /** Adds those of the postponed lemmas that are due. Returns whether there were any. */
+  private boolean refine(Predicate<Term> readIsDue, BiPredicate<Family, Term> indexIsDue) {
+    int known = translation.lemmas().size();
     for (Term select : List.copyOf(deferred)) {
-      Term variable = standIn(select);
-      if (!values.evaluate(select).equals(values.evaluate(variable))) {
+      if (readIsDue.test(select)) {
         deferred.remove(select);
-        translation.lemmas().add(terms.eq(variable, reads.read(select.arg(0), select.arg(1))));
+        Term element = reads.read(select.arg(0), select.arg(1));
+        translation.lemmas().add(terms.eq(standIn(select), element));
       }
     }
     for (Family family : families.all()) {
       for (Term index : List.copyOf(family.indices)) {
-        if (breaksEquation(family, values.evaluate(index), values)) {
+        if (indexIsDue.test(family, index)) {
           instantiate(family, index);
         }
       }
     }
+    workspace.count("array-rounds", 1);
+    workspace.count("array-lemmas", translation.lemmas().size() - known);
+    return translation.lemmas().size() > known;
   }
 
   private boolean breaksEquation(Family family, Value index, Evaluator values) {

@@ -78,6 +78,9 @@ final class Congruence {
     }
     while (true) {
       Outcome outcome = translation.solve(inner);
+      if (outcome instanceof Outcome.Enclosed && addEveryLemma()) {
+        continue;
+      }
       if (!(outcome instanceof Outcome.Sat sat)) {
         return outcome;
       }
@@ -172,7 +175,7 @@ final class Congruence {
       }
       if (lemmas.size() + all.pairs() <= goal) {
         complete.add(function);
-        all.members().forEach(one -> all.rivals(one).forEach(other -> learn(one, other)));
+        learnAll(all);
         continue;
       }
       for (int i = 0; i < meeting.size() && (i == 0 || lemmas.size() < goal); i++) {
@@ -184,6 +187,22 @@ final class Congruence {
         }
       }
     }
+  }
+
+  /** For a solution whose values are not known exactly. Returns whether a lemma was missing. */
+  private boolean addEveryLemma() {
+    int known = translation.lemmas().size();
+    functions.forEach(
+        (function, all) -> {
+          if (!eager.contains(function)) {
+            learnAll(all);
+          }
+        });
+    return translation.lemmas().size() > known;
+  }
+
+  private void learnAll(Applications all) {
+    all.members().forEach(one -> all.rivals(one).forEach(other -> learn(one, other)));
   }
 
   private int quota() {
