@@ -1,0 +1,92 @@
+package io.github.ulpsat.cli;
+
+import io.github.ulpsat.internal.engine.Statistics;
+import io.github.ulpsat.internal.script.Console;
+import java.io.Closeable;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.Map;
+
+/** A script's output channels in this process, and the progress line of a long check. */
+final class Channels implements Console, Closeable {
+  private static final long QUIET_NANOS = 2_000_000_000L;
+
+  /** Nobody reads the responses any more. */
+  static final class ClosedPipe extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    ClosedPipe(IOException cause) {
+      super(cause);
+    }
+  }
+
+  private final Streams streams;
+  private final Statistics statistics;
+  private final StatusLine status;
+  private final Map<String, OutputStream> files = new HashMap<>();
+  private boolean checking;
+  private long checkStart;
+
+  Channels(Streams streams, Statistics statistics) {
+    this.streams = streams;
+    this.statistics = statistics;
+    this.status = new StatusLine(streams);
+  }
+
+  @Override
+  public void open(String channel) throws IOException {
+    stream(channel);
+  }
+
+  @Override
+  public void print(String channel, String line) throws IOException {
+    try {
+      Streams.print(stream(channel), line + "\n");
+    } catch (IOException e) {
+      throw String.valueOf(e.getMessage()).contains("pipe") ? new ClosedPipe(e) : e;
+    }
+  }
+
+  @Override
+  public void checking() {
+    if (!checking) {
+      checking = true;
+      checkStart = System.nanoTime();
+    }
+    long elapsed = System.nanoTime() - checkStart;
+    if (elapsed > QUIET_NANOS && status.isDue()) {
+      Map<String, String> figures = statistics.snapshot();
+      String conflicts = figures.get("sat-conflicts");
+      status.show(
+          (elapsed / 1_000_000_000 + " s  " + figures.getOrDefault("running", "solving"))
+              + (conflicts == null ? "" : "  " + conflicts + " conflicts"));
+    }
+  }
+
+  @Override
+  public void checked(String verdict, String reason, String declared) {
+    checking = false;
+    status.clear();
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (OutputStream file : files.values()) {
+      file.close();
+    }
+  }
+
+  private OutputStream stream(String channel) throws IOException {
+    if (channel.equals("stdout") || channel.equals("stderr")) {
+      return channel.equals("stdout") ? streams.out() : streams.err();
+    }
+    OutputStream file = files.get(channel);
+    if (file == null) {
+      file = new FileOutputStream(channel, true);
+      files.put(channel, file);
+    }
+    return file;
+  }
+}

@@ -1,0 +1,295 @@
+package io.github.ulpsat.internal.script;
+
+import io.github.ulpsat.internal.budget.LimitExceeded;
+import io.github.ulpsat.internal.budget.Stopped;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.engine.Statistics;
+import io.github.ulpsat.internal.session.AssertionStack;
+import io.github.ulpsat.internal.session.Session;
+import io.github.ulpsat.internal.session.Watch;
+import io.github.ulpsat.internal.smtlib.Command;
+import io.github.ulpsat.internal.smtlib.CommandReader;
+import io.github.ulpsat.internal.smtlib.Printer;
+import io.github.ulpsat.internal.smtlib.Scope;
+import io.github.ulpsat.internal.smtlib.ScriptError;
+import io.github.ulpsat.internal.smtlib.Syntax;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermFactory;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a script. Each command is answered before the next is read; an error changes nothing. */
+public final class Interpreter {
+  private static final String UNSUPPORTED = "unsupported";
+
+  private final Setup setup;
+  private final Console console;
+  private final CommandReader reader;
+  private final Watch sinceStart = new Watch(Watch.NO_LIMIT);
+  private final AssertionStack stack = new AssertionStack();
+  private Scope scope = new Scope(new TermFactory());
+  private Losses losses = new Losses();
+  private ScriptOptions options;
+  private Session session;
+  private @Nullable Answer answer;
+  private String declaredStatus = "";
+  private boolean failed;
+
+  public Interpreter(Reader in, Setup setup, Console console) {
+    this.setup = setup;
+    this.console = console;
+    this.reader = new CommandReader(in, scope);
+    this.options = new ScriptOptions(setup);
+    this.session = new Session(scope.terms(), setup.engines(), setup.options());
+  }
+
+  /** Runs to {@code exit} or the end of the input. Returns whether there was no error. */
+  public boolean run() throws IOException {
+    try {
+      for (Command command = read(); command != null; command = read()) {
+        respondTo(command);
+        if (command.kind() == Command.Kind.EXIT) {
+          break;
+        }
+      }
+      return !failed;
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  /** The response to {@code (get-info :all-statistics)}. */
+  public static String show(Statistics statistics) {
+    List<String> entries = new ArrayList<>();
+    for (Map.Entry<String, String> entry : statistics.snapshot().entrySet()) {
+      String value = entry.getValue();
+      boolean counter = value.equals(Long.toString(statistics.count(entry.getKey())));
+      entries.add(":" + entry.getKey() + " " + (counter ? value : word(value)));
+    }
+    return "(" + String.join("\n ", entries) + ")";
+  }
+
+  private @Nullable Command read() throws IOException {
+    while (true) {
+      try {
+        return reader.next();
+      } catch (ScriptError e) {
+        boolean global = options.isOn(ScriptOptions.GLOBAL_DECLARATIONS);
+        losses.note(reader.attempted(), e, stack.level(), global);
+        report(e);
+      }
+    }
+  }
+
+  private void respondTo(Command command) throws IOException {
+    // A client that resets the solver still waits for that command's success.
+    boolean resetConfirmed =
+        command.kind() == Command.Kind.RESET && options.isOn(ScriptOptions.PRINT_SUCCESS);
+    try {
+      String response = execute(command);
+      if (response != null) {
+        print(response);
+      } else if (resetConfirmed || options.isOn(ScriptOptions.PRINT_SUCCESS)) {
+        print("success");
+      }
+    } catch (ScriptError e) {
+      report(e);
+    } catch (LimitExceeded e) {
+      report(command.error(e.reason()));
+    } catch (Stopped e) {
+      report(command.error("stopped: " + e.reason()));
+    } catch (OutOfMemoryError e) {
+      session.forget();
+      report(command.error("out of memory"));
+    }
+  }
+
+  /** Returns the response, or null for plain success. */
+  private @Nullable String execute(Command command) throws IOException {
+    return switch (command.kind()) {
+      case CHECK_SAT, CHECK_SAT_ASSUMING -> check(command);
+      case GET_MODEL -> answerFor(command).model(command);
+      case GET_VALUE -> answerFor(command).values(command, watch(() -> {}));
+      case GET_ASSIGNMENT -> answerFor(command).assignment(command, watch(() -> {}));
+      case GET_UNSAT_CORE -> core(command, ScriptOptions.UNSAT_CORES);
+      case GET_UNSAT_ASSUMPTIONS -> core(command, ScriptOptions.UNSAT_ASSUMPTIONS);
+      case GET_ASSERTIONS -> assertions();
+      case GET_INFO -> info(command.word(0));
+      case GET_OPTION -> options.show(command.word(0));
+      case GET_PROOF -> UNSUPPORTED;
+      case SET_OPTION -> setOption(command) ? null : UNSUPPORTED;
+      case ECHO ->
+          options.isOn(ScriptOptions.Z3_COMPLIANT)
+              ? Syntax.string(command.word(0))
+              : command.word(0);
+      default -> {
+        update(command);
+        yield null;
+      }
+    };
+  }
+
+  /** The reader has already done the part of these commands that concerns names. */
+  private void update(Command command) {
+    switch (command.kind()) {
+      case ASSERT ->
+          stack.add(command.terms().get(0), command.words().isEmpty() ? null : command.word(0));
+      case PUSH -> stack.push(command.levels());
+      case POP -> {
+        stack.pop(command.levels());
+        losses.dropAbove(stack.level());
+      }
+      case RESET_ASSERTIONS -> {
+        stack.clear();
+        losses.dropAbove(-1);
+      }
+      case RESET -> reset();
+      default -> {
+        if (command.kind() == Command.Kind.SET_INFO && command.word(0).equals(":status")) {
+          declaredStatus = command.word(1);
+        }
+        return;
+      }
+    }
+    answer = null;
+  }
+
+  private void reset() {
+    stack.clear();
+    scope = new Scope(new TermFactory());
+    losses = new Losses();
+    options = new ScriptOptions(setup);
+    session = new Session(scope.terms(), setup.engines(), setup.options());
+    declaredStatus = "";
+    reader.switchTo(scope);
+  }
+
+  private String check(Command command) throws IOException {
+    Outcome outcome = decide(command);
+    if (losses.any() && !(outcome instanceof Outcome.Unsat || outcome instanceof Outcome.Unknown)) {
+      outcome = Outcome.incomplete();
+    }
+    Answer result = new Answer(outcome, command, scope, stack);
+    answer = result;
+    console.checked(result.verdict(), result.reason(), declaredStatus);
+    declaredStatus = "";
+    if (result.reason().contains(" ")) {
+      console.print(options.text(ScriptOptions.DIAGNOSTIC_CHANNEL), "; " + result.reason());
+    }
+    boolean withModel = result.hasModel() && setup.has(Setup.Flag.PRINT_MODELS);
+    return withModel ? "sat\n" + result.model(command) : result.verdict();
+  }
+
+  private Outcome decide(Command command) {
+    List<Term> formulas = stack.formulas();
+    formulas.addAll(command.terms());
+    boolean wantsCore =
+        options.isOn(ScriptOptions.UNSAT_CORES) || options.isOn(ScriptOptions.UNSAT_ASSUMPTIONS);
+    Watch watch = watch(console::checking);
+    try {
+      return session.check(formulas, wantsCore, watch);
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      failed = true;
+      return new Outcome.Unknown(internalError(e));
+    } finally {
+      session.statistics().add("check-milliseconds", watch.elapsedNanos() / 1_000_000);
+    }
+  }
+
+  private static String internalError(Throwable e) {
+    StackTraceElement[] trace = e.getStackTrace();
+    String text = "internal error: " + e + (trace.length == 0 ? "" : " in " + trace[0]);
+    return text.replace('\n', ' ');
+  }
+
+  private Watch watch(Runnable heartbeat) {
+    long limit = Math.min(setup.checkNanos(), setup.totalNanos() - sinceStart.elapsedNanos());
+    long own = TimeUnit.MILLISECONDS.toNanos(options.number(ScriptOptions.TIMEOUT));
+    return new Watch(own > 0 ? Math.min(limit, own) : limit, heartbeat);
+  }
+
+  private Answer answerFor(Command request) {
+    if (answer == null) {
+      throw request.error(request.kind().word() + " needs a check-sat on the current assertions");
+    }
+    return answer;
+  }
+
+  private String core(Command request, String option) {
+    if (!options.isOn(option)) {
+      throw request.error(request.kind().word() + " needs (set-option " + option + " true)");
+    }
+    boolean minimal = setup.has(Setup.Flag.MINIMAL_CORES);
+    return answerFor(request)
+        .core(
+            request,
+            (background, core) ->
+                minimal ? session.minimize(background, core, watch(() -> {})) : core);
+  }
+
+  private String assertions() {
+    List<String> texts = new ArrayList<>();
+    for (AssertionStack.Assertion assertion : stack.assertions()) {
+      String text = Printer.term(assertion.formula());
+      String name = assertion.name();
+      texts.add(name == null ? text : "(! " + text + " :named " + Syntax.symbol(name) + ")");
+    }
+    return "(" + String.join("\n ", texts) + ")";
+  }
+
+  private String info(String keyword) {
+    if (keyword.equals(":all-statistics")) {
+      return show(session.statistics());
+    }
+    String value =
+        switch (keyword) {
+          case ":name" -> Syntax.string("ulpsat");
+          case ":version" -> Syntax.string(Version.get());
+          case ":authors" -> Syntax.string("the ulpsat project");
+          case ":error-behavior" -> "continued-execution";
+          case ":assertion-stack-levels" -> Long.toString(stack.level());
+          case ":reason-unknown" -> word(answer == null ? "" : answer.reason());
+          default -> null;
+        };
+    return value == null ? UNSUPPORTED : "(" + keyword + " " + value + ")";
+  }
+
+  /** The text as a symbol if it is a simple one, else as a string. */
+  private static String word(String text) {
+    return Syntax.symbol(text).equals(text) ? text : Syntax.string(text);
+  }
+
+  private boolean setOption(Command command) {
+    String option = command.word(0);
+    if (ScriptOptions.isChannel(option)) {
+      try {
+        console.open(command.word(1));
+      } catch (IOException e) {
+        throw command.error("cannot write to " + e.getMessage());
+      }
+    }
+    boolean supported = options.set(command);
+    if (option.equals(ScriptOptions.SEED)) {
+      session.reseed(options.number(option));
+    }
+    scope.setGlobal(options.isOn(ScriptOptions.GLOBAL_DECLARATIONS));
+    return supported;
+  }
+
+  private void report(ScriptError error) throws IOException {
+    String message = String.valueOf(error.getMessage()).replace('\n', ' ');
+    failed = true;
+    console.failed(message);
+    print("(error " + Syntax.string(message) + ")");
+  }
+
+  private void print(String response) throws IOException {
+    console.print(options.text(ScriptOptions.REGULAR_CHANNEL), response);
+  }
+}

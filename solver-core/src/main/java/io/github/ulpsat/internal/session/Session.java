@@ -1,0 +1,173 @@
+package io.github.ulpsat.internal.session;
+
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.budget.LimitExceeded;
+import io.github.ulpsat.internal.budget.Stopped;
+import io.github.ulpsat.internal.engine.Enclosure;
+import io.github.ulpsat.internal.engine.Engine;
+import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.engine.Problem;
+import io.github.ulpsat.internal.engine.Statistics;
+import io.github.ulpsat.internal.eval.Evaluator;
+import io.github.ulpsat.internal.eval.Model;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermFactory;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands between the user and an engine. No {@code sat} gets past it without an exact check against
+ * the formulas as the user gave them, and a time limit or a lack of memory becomes {@code unknown}.
+ * Related questions often share an answer, so the last model and the last core are tried first.
+ */
+public final class Session {
+  private final TermFactory terms;
+  private final Function<Options, Engine> engines;
+  private Options options;
+  private @Nullable Engine engine;
+
+  /** The evaluator outlives a check, so its budget reports to whichever check is running. */
+  private Budget.Governor running = work -> {};
+
+  private final Budget checking = new Budget(work -> running.charge(work));
+  private Model lastModel = new Model();
+  private @Nullable Evaluator lastValues;
+  private @Nullable List<Term> lastCore;
+
+  public Session(TermFactory terms, Function<Options, Engine> engines, Options options) {
+    this.terms = terms;
+    this.engines = engines;
+    this.options = options;
+  }
+
+  public Statistics statistics() {
+    return options.statistics();
+  }
+
+  public void reseed(long seed) {
+    options = options.with(Options.SEED, seed);
+    engine = null;
+  }
+
+  /** Lets go of all that was learnt. */
+  public void forget() {
+    engine = null;
+    lastModel = new Model();
+    lastValues = null;
+    lastCore = null;
+  }
+
+  public Outcome check(List<Term> formulas, boolean wantsCore, Watch watch) {
+    statistics().add("checks", 1);
+    running = watch;
+    try {
+      watch.charge(0);
+      return decide(List.copyOf(new LinkedHashSet<>(formulas)), wantsCore, new Budget(watch));
+    } catch (Stopped e) {
+      return new Outcome.Unknown(e.reason());
+    } catch (LimitExceeded e) {
+      return new Outcome.Unknown(e.reason());
+    } catch (OutOfMemoryError e) {
+      forget();
+      return new Outcome.Unknown("memout");
+    } catch (RuntimeException | Error e) {
+      forget();
+      throw e;
+    } finally {
+      running = work -> {};
+    }
+  }
+
+  /** The candidates in a core, but for those that the background holds anyway. */
+  public static Set<Term> blamed(List<Term> core, List<Term> background, List<Term> candidates) {
+    Set<Term> blamed = new LinkedHashSet<>(candidates);
+    blamed.retainAll(new HashSet<>(core));
+    for (Term formula : background) {
+      blamed.remove(formula);
+    }
+    return blamed;
+  }
+
+  /**
+   * Shrinks a set that contradicts the background until no member can be left out. A member stays
+   * if the check without it gives {@code unknown}.
+   */
+  public Set<Term> minimize(List<Term> background, Set<Term> core, Watch watch) {
+    Set<Term> kept = new LinkedHashSet<>(core);
+    for (Term member : core) {
+      if (kept.contains(member)) {
+        List<Term> others = new ArrayList<>(kept);
+        others.remove(member);
+        List<Term> trial = new ArrayList<>(background);
+        trial.addAll(others);
+        if (check(trial, true, watch) instanceof Outcome.Unsat unsat) {
+          kept = blamed(unsat.core(), background, others);
+        }
+      }
+    }
+    return kept;
+  }
+
+  /** Says where a solution lies, for a user who asks for a model that does not exist. */
+  public static String describe(Enclosure enclosure) {
+    List<String> ranges = new ArrayList<>();
+    for (Enclosure.Range range : enclosure.box()) {
+      if (!range.variable().function().isHidden()) {
+        ranges.add(range.variable().name() + " in [" + range.low() + ", " + range.high() + "]");
+      }
+    }
+    String box = ranges.isEmpty() ? "" : "; a solution has " + String.join(", ", ranges);
+    return "no rational model was found" + box;
+  }
+
+  private Outcome decide(List<Term> conjuncts, boolean wantsCore, Budget budget) {
+    if (lastCore != null && new HashSet<>(conjuncts).containsAll(lastCore)) {
+      return reused("last-core", new Outcome.Unsat(lastCore));
+    }
+    if (lastModelSatisfies(conjuncts)) {
+      return reused("last-model", new Outcome.Sat(lastModel));
+    }
+    if (engine == null) {
+      engine = engines.apply(options);
+    }
+    Outcome outcome = engine.solve(new Problem(terms, conjuncts, lastModel, wantsCore), budget);
+    if (outcome instanceof Outcome.Sat sat) {
+      Evaluator values = new Evaluator(sat.model(), checking);
+      if (!values.holds(conjuncts)) {
+        return rejected();
+      }
+      lastModel = sat.model();
+      lastValues = values;
+    } else if (outcome instanceof Outcome.Enclosed enclosed) {
+      return enclosed.enclosure().verify(budget) ? outcome : rejected();
+    } else if (outcome instanceof Outcome.Unsat unsat) {
+      lastCore = unsat.core();
+    }
+    return outcome;
+  }
+
+  private boolean lastModelSatisfies(List<Term> conjuncts) {
+    try {
+      return lastValues != null && lastValues.holds(conjuncts);
+    } catch (LimitExceeded e) {
+      return false;
+    }
+  }
+
+  private Outcome reused(String source, Outcome outcome) {
+    statistics().add("reused-answers", 1);
+    statistics().note("engine", source);
+    return outcome;
+  }
+
+  private Outcome rejected() {
+    statistics().add("rejected-models", 1);
+    return new Outcome.Unknown("a model failed the exact check");
+  }
+}

@@ -1,0 +1,65 @@
+package io.github.ulpsat.internal.smtlib;
+
+import io.github.ulpsat.internal.term.Term;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A command that was read without error.
+ *
+ * @param terms the formula of an assertion, or the terms of {@code get-value} and {@code
+ *     check-sat-assuming}
+ * @param words the text of each of those terms, but the names of an assertion; for the other
+ *     commands, their arguments
+ */
+public record Command(Kind kind, Position position, List<Term> terms, List<String> words) {
+  /** The commands of SMT-LIB. */
+  public enum Kind {
+    ASSERT,
+    CHECK_SAT,
+    CHECK_SAT_ASSUMING,
+    DECLARE_CONST,
+    DECLARE_FUN,
+    DECLARE_SORT,
+    DEFINE_CONST,
+    DEFINE_FUN,
+    DEFINE_SORT,
+    ECHO,
+    EXIT,
+    GET_ASSERTIONS,
+    GET_ASSIGNMENT,
+    GET_INFO,
+    GET_MODEL,
+    GET_OPTION,
+    GET_PROOF,
+    GET_UNSAT_ASSUMPTIONS,
+    GET_UNSAT_CORE,
+    GET_VALUE,
+    POP,
+    PUSH,
+    RESET,
+    RESET_ASSERTIONS,
+    SET_INFO,
+    SET_LOGIC,
+    SET_OPTION;
+
+    /** The name in a script. */
+    public String word() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  /** An argument, or the empty string for one that was left out. */
+  public String word(int index) {
+    return index < words.size() ? words.get(index) : "";
+  }
+
+  /** The levels of a push or pop. */
+  public int levels() {
+    return words.isEmpty() ? 1 : Integer.parseInt(words.get(0));
+  }
+
+  public ScriptError error(String reason) {
+    return new ScriptError(position, reason);
+  }
+}

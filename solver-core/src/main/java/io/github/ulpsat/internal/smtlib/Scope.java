@@ -1,0 +1,178 @@
+package io.github.ulpsat.internal.smtlib;
+
+import io.github.ulpsat.internal.term.Sort;
+import io.github.ulpsat.internal.term.Symbol;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermFactory;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The names that a script has introduced, level by level of the assertion stack. */
+public final class Scope {
+  /** What the name of a function or constant stands for. */
+  sealed interface Meaning {}
+
+  /** An uninterpreted function or constant. */
+  record Declared(Symbol symbol) implements Meaning {}
+
+  /** A macro, whose body is written over the parameters of {@link Macros}. */
+  record Defined(List<Sort> domain, Term body) implements Meaning {}
+
+  /** A term with a {@code :named} annotation. */
+  record Named(Term term) implements Meaning {}
+
+  private final TermFactory terms;
+  private final Macros macros;
+  private final Table<Meaning> functions = new Table<>();
+  private final Table<SortTemplate> sorts = new Table<>();
+  private Sort numeralSort = Sort.INT;
+  private boolean global;
+  private long level;
+
+  public Scope(TermFactory terms) {
+    this.terms = terms;
+    this.macros = new Macros(terms);
+  }
+
+  public TermFactory terms() {
+    return terms;
+  }
+
+  /** The logic matters only to numerals, which are Real where there are reals and no integers. */
+  public void setLogic(String logic) {
+    boolean realsOnly = logic.endsWith("RDL") || (logic.contains("RA") && !logic.contains("IRA"));
+    numeralSort = realsOnly ? Sort.REAL : Sort.INT;
+  }
+
+  /** Whether names outlive the level that introduced them. */
+  public void setGlobal(boolean global) {
+    this.global = global;
+  }
+
+  public void push(int levels) {
+    level += levels;
+  }
+
+  public void pop(int levels) {
+    level -= levels;
+    dropAbove(level);
+  }
+
+  /** Empties the stack, the first level included. */
+  public void clear() {
+    level = 0;
+    dropAbove(-1);
+  }
+
+  public long level() {
+    return level;
+  }
+
+  public boolean has(String name) {
+    return functions.get(name) != null;
+  }
+
+  /** Why a function or constant cannot take this name, if it cannot. */
+  public Optional<String> objectionTo(String name) {
+    if (has(name)) {
+      return Optional.of("is already declared");
+    }
+    return Operators.isCore(name) ? Optional.of("is a built-in name") : Optional.empty();
+  }
+
+  /** Declares a function or constant under a name to which there is no objection. */
+  public Symbol declare(String name, List<Sort> domain, Sort range) {
+    Symbol symbol = terms.function(name, domain, range);
+    put(name, new Declared(symbol));
+    return symbol;
+  }
+
+  /** Gives a term a name to which there is no objection. */
+  public void name(String name, Term term) {
+    put(name, new Named(term));
+  }
+
+  /** Declares a sort without parameters; false if the name is taken. */
+  public boolean declareSort(String name) {
+    boolean free = sorts.get(name) == null && !SortParser.isBuiltIn(name);
+    if (free) {
+      putSort(name, SortTemplate.declared(name, 0));
+    }
+    return free;
+  }
+
+  /** The uninterpreted functions and constants, in the order of declaration. */
+  public List<Symbol> declarations() {
+    List<Symbol> symbols = new ArrayList<>();
+    for (Meaning meaning : functions.all().values()) {
+      if (meaning instanceof Declared declared) {
+        symbols.add(declared.symbol());
+      }
+    }
+    return symbols;
+  }
+
+  /** The terms with a {@code :named} annotation. */
+  public Map<String, Term> namedTerms() {
+    Map<String, Term> found = new LinkedHashMap<>();
+    for (Map.Entry<String, Meaning> entry : functions.all().entrySet()) {
+      if (entry.getValue() instanceof Named named) {
+        found.put(entry.getKey(), named.term());
+      }
+    }
+    return found;
+  }
+
+  /** An action that takes back every name introduced from now on. */
+  public Runnable checkpoint() {
+    int functionCount = functions.size();
+    int sortCount = sorts.size();
+    return () -> {
+      functions.truncate(functionCount);
+      sorts.truncate(sortCount);
+    };
+  }
+
+  /** The text of a name that is about to be introduced. */
+  String unused(Token name) {
+    Optional<String> objection = objectionTo(name.text());
+    if (objection.isPresent()) {
+      throw name.error(name + " " + objection.get());
+    }
+    return name.text();
+  }
+
+  void put(String name, Meaning meaning) {
+    functions.put(name, meaning, level);
+  }
+
+  void putSort(String name, SortTemplate template) {
+    sorts.put(name, template, level);
+  }
+
+  Table<Meaning> functions() {
+    return functions;
+  }
+
+  Table<SortTemplate> sorts() {
+    return sorts;
+  }
+
+  Macros macros() {
+    return macros;
+  }
+
+  Sort numeralSort() {
+    return numeralSort;
+  }
+
+  private void dropAbove(long kept) {
+    if (!global) {
+      functions.dropAbove(kept);
+      sorts.dropAbove(kept);
+    }
+  }
+}

@@ -1,0 +1,131 @@
+package io.github.ulpsat.internal.smtlib;
+
+import io.github.ulpsat.internal.budget.LimitExceeded;
+import io.github.ulpsat.internal.ieee.FloatFormat;
+import io.github.ulpsat.internal.smtlib.Token.Kind;
+import io.github.ulpsat.internal.term.Sort;
+import io.github.ulpsat.internal.term.SortException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Reads sorts. */
+final class SortParser {
+  private static final Map<String, Sort> BUILT_IN =
+      Map.of(
+          "Bool",
+          Sort.BOOL,
+          "Int",
+          Sort.INT,
+          "Real",
+          Sort.REAL,
+          "RoundingMode",
+          Sort.MODE,
+          "Float16",
+          Sort.floating(FloatFormat.FLOAT16),
+          "Float32",
+          Sort.floating(FloatFormat.FLOAT32),
+          "Float64",
+          Sort.floating(FloatFormat.FLOAT64),
+          "Float128",
+          Sort.floating(FloatFormat.FLOAT128));
+
+  private final Lexer lexer;
+  private final Scope scope;
+
+  SortParser(Lexer lexer, Scope scope) {
+    this.lexer = lexer;
+    this.scope = scope;
+  }
+
+  static boolean isBuiltIn(String name) {
+    return BUILT_IN.containsKey(name);
+  }
+
+  static Sort floating(int exponentBits, int significandBits) {
+    if (exponentBits < 2 || significandBits < 2) {
+      throw new SortException("a float needs at least 2 exponent and 2 significand bits");
+    }
+    return Sort.floating(new FloatFormat(exponentBits, significandBits));
+  }
+
+  Sort sort() {
+    return template(List.of()).instance(List.of());
+  }
+
+  /** Reads a sort in which the given names stand for parameters. */
+  SortTemplate template(List<String> parameters) {
+    Position start = lexer.peek().position();
+    try {
+      SortTemplate template = template(parameters, 0);
+      return parameters.isEmpty() ? SortTemplate.of(template.instance(List.of())) : template;
+    } catch (SortException e) {
+      throw new ScriptError(start, String.valueOf(e.getMessage()));
+    } catch (LimitExceeded e) {
+      throw ScriptError.unsupported(start, e.reason());
+    }
+  }
+
+  private SortTemplate template(List<String> parameters, int depth) {
+    if (depth > SortTemplate.MAX_STEPS) {
+      throw SortTemplate.tooLarge();
+    }
+    boolean applied = lexer.accept(Kind.OPEN);
+    Token name = lexer.next();
+    if (!name.isSymbol()) {
+      throw name.unexpected("a sort");
+    }
+    if (applied && name.isWord("_")) {
+      return SortTemplate.of(indexed()).on(List.of(), parameters.size());
+    }
+    int position = parameters.indexOf(name.text());
+    if (!applied && position >= 0) {
+      return new SortTemplate(parameters.size(), 1, args -> args.get(position));
+    }
+    SortTemplate head = lookUp(name);
+    List<SortTemplate> args = new ArrayList<>();
+    while (applied && !lexer.accept(Kind.CLOSE)) {
+      args.add(template(parameters, depth + 1));
+    }
+    if (args.size() != head.arity()) {
+      throw name.error(name + " takes " + head.arity() + " sorts but got " + args.size());
+    }
+    return head.on(args, parameters.size());
+  }
+
+  private SortTemplate lookUp(Token name) {
+    SortTemplate own = scope.sorts().get(name.text());
+    if (own != null) {
+      return own;
+    }
+    Sort builtIn = BUILT_IN.get(name.text());
+    if (builtIn != null) {
+      return SortTemplate.of(builtIn);
+    }
+    if (name.text().equals("Array")) {
+      return SortTemplate.array();
+    }
+    if (name.isWord("BitVec") || name.isWord("FloatingPoint")) {
+      throw name.error(name + " needs indices, as in (_ BitVec 8) and (_ FloatingPoint 8 24)");
+    }
+    Set<String> known = new TreeSet<>(BUILT_IN.keySet());
+    known.add("Array");
+    known.addAll(scope.sorts().all().keySet());
+    throw UnknownNames.error("sort", name, known);
+  }
+
+  private Sort indexed() {
+    Token name = lexer.expectSymbol();
+    Sort sort =
+        switch (name.text()) {
+          case "BitVec" -> Sort.bitVec(Literals.count(lexer.next()));
+          case "FloatingPoint" ->
+              floating(Literals.count(lexer.next()), Literals.count(lexer.next()));
+          default -> throw UnknownNames.error("sort", name, List.of("BitVec", "FloatingPoint"));
+        };
+    lexer.expectClose();
+    return sort;
+  }
+}

@@ -1,0 +1,91 @@
+package io.github.ulpsat.internal.smtlib;
+
+import java.util.Collection;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Explains a name that is not in scope: it belongs to another theory, or is a slip of the pen. */
+final class UnknownNames {
+  private static final int MAX_COMPARED_LENGTH = 64;
+
+  /** Each theory that we lack, then its names; a name that ends in a dot is a prefix. */
+  private static final String[][] FOREIGN = {
+    {"quantifiers", "forall", "exists"},
+    {"higher-order functions", "lambda", "->", "as-array", "map"},
+    {"recursive functions", "define-fun-rec", "define-funs-rec"},
+    {"datatypes", "match", "is", "declare-datatype", "declare-datatypes", "declare-codatatypes"},
+    {"datatypes", "Tuple", "tuple", "tuple.", "List"},
+    {"sort parameters", "declare-sort-parameter", "par"},
+    {"strings", "String", "RegLan", "RegEx", "Unicode", "char", "str.", "re.", "int.to.str"},
+    {"sequences", "Seq", "seq."},
+    {"sets and bags", "Set", "Bag", "set.", "bag.", "rel."},
+    {"finite fields", "FiniteField", "ff."},
+    {"separation logic", "sep", "pto", "wand", "declare-heap"},
+    {"transcendental functions", "exp", "sin", "cos", "tan", "real.pi", "arcsin", "arctan"},
+    {"powers and roots", "^", "**", "sqrt", "root-obj"},
+    {"pseudo-Boolean constraints", "at-most", "at-least", "pble", "pbge", "pbeq"},
+    {"optimisation", "minimize", "maximize", "assert-soft", "get-objectives"},
+    {"conversions between integers and bit-vectors", "bv2nat", "bv2int", "int2bv", "nat2bv"},
+    {"conversions between integers and bit-vectors", "ubv_to_int", "sbv_to_int", "int_to_bv"},
+  };
+
+  private UnknownNames() {}
+
+  static ScriptError error(String what, Token name, Collection<String> known) {
+    for (String[] theory : FOREIGN) {
+      for (int i = 1; i < theory.length; i++) {
+        if (theory[i].endsWith(".") ? name.text().startsWith(theory[i]) : name.isWord(theory[i])) {
+          return unsupported(theory[0], name);
+        }
+      }
+    }
+    String closest = closest(name.text(), known);
+    String hint = closest == null ? "" : "; did you mean '" + Syntax.symbol(closest) + "'?";
+    return name.error("unknown " + what + " " + name + hint);
+  }
+
+  static ScriptError unsupported(String theory, Token token) {
+    return ScriptError.unsupported(token.position(), "no support for " + theory + ": " + token);
+  }
+
+  private static @Nullable String closest(String name, Collection<String> known) {
+    if (name.length() > MAX_COMPARED_LENGTH) {
+      return null;
+    }
+    String folded = name.toLowerCase(Locale.ROOT);
+    String best = null;
+    int least = 1 + Math.min(3, name.length() / 3);
+    for (String candidate : known) {
+      if (Math.abs(candidate.length() - name.length()) < least) {
+        int distance = distance(folded, candidate.toLowerCase(Locale.ROOT));
+        if (distance < least) {
+          least = distance;
+          best = candidate;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** The edit distance, where swapping two neighbours is one edit. */
+  private static int distance(String a, String b) {
+    int[][] cost = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          cost[i][j] = i + j;
+          continue;
+        }
+        int replace = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        cost[i][j] = Math.min(replace, 1 + Math.min(cost[i - 1][j], cost[i][j - 1]));
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          cost[i][j] = Math.min(cost[i][j], 1 + cost[i - 2][j - 2]);
+        }
+      }
+    }
+    return cost[a.length()][b.length()];
+  }
+}

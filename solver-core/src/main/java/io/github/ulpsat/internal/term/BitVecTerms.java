@@ -1,0 +1,131 @@
+package io.github.ulpsat.internal.term;
+
+import java.math.BigInteger;
+
+/** The bit-vector operators that are defined from core ones. */
+public final class BitVecTerms {
+  private final TermFactory terms;
+
+  public BitVecTerms(TermFactory terms) {
+    this.terms = terms;
+  }
+
+  public Term zeroExtend(int extra, Term x) {
+    Signatures.width(x);
+    return extra == 0 ? x : terms.make(Op.BV_CONCAT, terms.bitVec(extra, 0), x);
+  }
+
+  public Term signExtend(int extra, Term x) {
+    Sort wider = Sort.bitVec((long) Signatures.width(x) + extra);
+    return extra == 0 ? x : terms.convert(Op.BV_SIGN_EXTEND, wider, x);
+  }
+
+  /** Concatenates copies by doubling, so that the term stays small. */
+  public Term repeat(int count, Term x) {
+    Sort.bitVec((long) Signatures.width(x) * count);
+    Term result = x;
+    for (int bit = Integer.highestOneBit(count) >> 1; bit > 0; bit >>= 1) {
+      result = terms.make(Op.BV_CONCAT, result, result);
+      if ((count & bit) != 0) {
+        result = terms.make(Op.BV_CONCAT, result, x);
+      }
+    }
+    return result;
+  }
+
+  /** Rotates left, or right by a negative distance. */
+  public Term rotateLeft(int distance, Term x) {
+    int width = Signatures.width(x);
+    int kept = width - Math.floorMod(distance, width);
+    return kept == width
+        ? x
+        : terms.make(
+            Op.BV_CONCAT, terms.extract(kept - 1, 0, x), terms.extract(width - 1, kept, x));
+  }
+
+  public Term lessOrEqual(Term x, Term y, boolean signed) {
+    Signatures.expect(y, Signatures.expect(x, Sort.Kind.BIT_VEC));
+    return terms.not(terms.make(signed ? Op.BV_SLT : Op.BV_ULT, y, x));
+  }
+
+  /** One bit that is set if the operands are equal. */
+  public Term compare(Term x, Term y) {
+    Signatures.width(x);
+    return terms.ite(terms.eq(x, y), terms.bitVec(1, 1), terms.bitVec(1, 0));
+  }
+
+  /** The quotient, rounded toward zero. */
+  public Term signedDivide(Term x, Term y) {
+    Term quotient = terms.make(Op.BV_UDIV, magnitude(x), magnitude(y));
+    return negateIf(signsDiffer(x, y), quotient);
+  }
+
+  /** The remainder with the sign of the dividend. */
+  public Term signedRemainder(Term x, Term y) {
+    return negateIf(isNegative(x), terms.make(Op.BV_UREM, magnitude(x), magnitude(y)));
+  }
+
+  /** The remainder with the sign of the divisor. */
+  public Term signedModulo(Term x, Term y) {
+    Term remainder = signedRemainder(x, y);
+    Term wrongSign = terms.and(signsDiffer(x, y), terms.not(equalTo(remainder, 0)));
+    return terms.ite(wrongSign, terms.make(Op.BV_ADD, remainder, y), remainder);
+  }
+
+  public Term negationOverflows(Term x) {
+    int width = Signatures.width(x);
+    return terms.eq(x, terms.bitVec(width, BigInteger.ONE.shiftLeft(width - 1)));
+  }
+
+  public Term additionOverflows(Term x, Term y, boolean signed) {
+    Term sum = terms.make(Op.BV_ADD, x, y);
+    return signed
+        ? terms.and(terms.not(signsDiffer(x, y)), signsDiffer(x, sum))
+        : terms.make(Op.BV_ULT, sum, x);
+  }
+
+  public Term subtractionOverflows(Term x, Term y, boolean signed) {
+    return signed
+        ? terms.and(signsDiffer(x, y), signsDiffer(x, terms.make(Op.BV_SUB, x, y)))
+        : terms.make(Op.BV_ULT, x, y);
+  }
+
+  /** Whether the full product differs from its lower half, extended. */
+  public Term multiplicationOverflows(Term x, Term y, boolean signed) {
+    int width = Signatures.width(x);
+    Signatures.expect(y, x.sort());
+    Term product = terms.make(Op.BV_MUL, extend(width, x, signed), extend(width, y, signed));
+    return terms.not(
+        terms.eq(product, extend(width, terms.extract(width - 1, 0, product), signed)));
+  }
+
+  public Term signedDivisionOverflows(Term x, Term y) {
+    Signatures.expect(y, x.sort());
+    return terms.and(negationOverflows(x), equalTo(y, -1));
+  }
+
+  private Term extend(int extra, Term x, boolean signed) {
+    return signed ? signExtend(extra, x) : zeroExtend(extra, x);
+  }
+
+  private Term equalTo(Term x, long number) {
+    return terms.eq(x, terms.bitVec(Signatures.width(x), number));
+  }
+
+  private Term isNegative(Term x) {
+    int top = Signatures.width(x) - 1;
+    return equalTo(terms.extract(top, top, x), 1);
+  }
+
+  private Term signsDiffer(Term x, Term y) {
+    return terms.make(Op.XOR, isNegative(x), isNegative(y));
+  }
+
+  private Term magnitude(Term x) {
+    return negateIf(isNegative(x), x);
+  }
+
+  private Term negateIf(Term condition, Term x) {
+    return terms.ite(condition, terms.make(Op.BV_NEG, x), x);
+  }
+}
