@@ -1,0 +1,18 @@
+package io.github.ulpsat.internal.fpcircuit;
+
+/** The names under which a {@link io.github.ulpsat.internal.circuit.Probe} sees the stages. */
+public final class Stages {
+  public static final String UNPACK = "unpack";
+  public static final String ALIGN = "align";
+  public static final String ADD = "add";
+  public static final String MULTIPLY = "multiply";
+  public static final String DIVIDE = "divide";
+  public static final String SQUARE_ROOT = "square root";
+  public static final String REDUCE = "reduce";
+  public static final String NORMALISE = "normalise";
+  public static final String ROUND = "round";
+  public static final String SPECIAL_CASES = "special cases";
+  public static final String COMPARE = "compare";
+
+  private Stages() {}
+}

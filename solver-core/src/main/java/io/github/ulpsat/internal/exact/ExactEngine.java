@@ -1,0 +1,69 @@
+package io.github.ulpsat.internal.exact;
+
+import io.github.ulpsat.internal.blast.Blaster;
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.budget.LimitExceeded;
+import io.github.ulpsat.internal.budget.Stopped;
+import io.github.ulpsat.internal.engine.Engine;
+import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.engine.Problem;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.Terms;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides Booleans, bit-vectors and floats by bit-blasting at the declared precision. Circuits and
+ * learnt clauses are kept from call to call, for as long as most of them are still of use.
+ */
+public final class ExactEngine implements Engine {
+  private final Options options;
+  private @Nullable Workspace kept;
+
+  public ExactEngine(Options options) {
+    this.options = options;
+  }
+
+  /**
+   * {@inheritDoc}
+   *
+   * @throws LimitExceeded if the circuit would be too large
+   */
+  @Override
+  public Outcome solve(Problem problem, Budget budget) {
+    List<Term> terms = Terms.postOrder(problem.conjuncts(), budget);
+    for (Term term : terms) {
+      if (!Blaster.supports(term)) {
+        return Outcome.incomplete();
+      }
+    }
+    Workspace earlier = kept;
+    kept = null;
+    if (earlier == null) {
+      return solveIn(new Workspace(options, problem.conjuncts()), problem, terms, budget);
+    }
+    if (earlier.isWorthKeeping(terms)) {
+      try {
+        return solveIn(earlier, problem, terms, budget);
+      } catch (LimitExceeded tooLarge) {
+        // The gates of earlier problems may be all that is in the way.
+        kept = null;
+      }
+    }
+    earlier = new Workspace(options, earlier.lasting());
+    return solveIn(earlier, problem, terms, budget);
+  }
+
+  /** A workspace survives a stop, but no other failure: running out of memory must free it. */
+  private Outcome solveIn(Workspace workspace, Problem problem, List<Term> terms, Budget budget) {
+    try {
+      Outcome outcome = workspace.solve(problem, terms, budget);
+      kept = workspace;
+      return outcome;
+    } catch (Stopped stopped) {
+      kept = workspace;
+      throw stopped;
+    }
+  }
+}

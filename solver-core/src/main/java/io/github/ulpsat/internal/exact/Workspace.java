@@ -1,0 +1,162 @@
+package io.github.ulpsat.internal.exact;
+
+import io.github.ulpsat.internal.blast.Blaster;
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.circuit.Circuit;
+import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.engine.Problem;
+import io.github.ulpsat.internal.eval.Model;
+import io.github.ulpsat.internal.sat.CircuitSolver;
+import io.github.ulpsat.internal.term.Term;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * A circuit and a SAT solver that serve a run of related problems.
+ *
+ * <p>A conjunct is either <em>required</em>, which lets the solver simplify with it but binds the
+ * solver to problems that have it, or <em>assumed</em>, which binds nothing and yields cores.
+ * Conjuncts that all problems so far have shared are required. The rest are assumed, unless the
+ * search proves long enough to be worth a new solver afterwards.
+ */
+final class Workspace {
+  /** Every model assigns the gates of old problems too, so only so many are put up with. */
+  private static final int SPARE_GATES = 2000;
+
+  private static final long PATIENCE = 50 * Budget.MILLISECOND;
+  private static final long CORE_WORK = 10 * Budget.MILLISECOND;
+
+  private final Options options;
+  private final Circuit circuit = new Circuit();
+  private final Blaster blaster = new Blaster(circuit);
+  private final Set<Term> lasting;
+  private final Set<Term> required = new LinkedHashSet<>();
+  private CircuitSolver solver;
+
+  /** Starts out expecting that some conjuncts will be in every problem. */
+  Workspace(Options options, Collection<Term> lasting) {
+    this.options = options;
+    this.lasting = new LinkedHashSet<>(lasting);
+    solver = new CircuitSolver(circuit, options.seed());
+  }
+
+  Set<Term> lasting() {
+    return lasting;
+  }
+
+  boolean isWorthKeeping(List<Term> terms) {
+    long inUse = 0;
+    for (Term term : terms) {
+      inUse += blaster.size(term);
+    }
+    return circuit.size() <= 3 * inUse + SPARE_GATES;
+  }
+
+  /** Decides a problem, given all its terms. */
+  Outcome solve(Problem problem, List<Term> terms, Budget budget) {
+    List<Term> conjuncts = problem.conjuncts();
+    for (Term conjunct : conjuncts) {
+      blaster.blast(conjunct, budget);
+      if (blaster.wire(conjunct) == Circuit.FALSE) {
+        return new Outcome.Unsat(List.of(conjunct));
+      }
+    }
+    Set<Term> requirable = problem.wantsCore() ? Set.of() : new HashSet<>(conjuncts);
+    lasting.retainAll(requirable);
+    if (!requirable.containsAll(required)) {
+      required.clear();
+      solver = new CircuitSolver(circuit, options.seed());
+    }
+    require(lasting);
+    hint(problem.hint(), terms);
+
+    long variables = solver.variables();
+    long clauses = solver.clauses();
+    long conflicts = solver.conflicts();
+    try {
+      return search(problem, terms, budget);
+    } finally {
+      options.statistics().add("cnf-variables", solver.variables() - variables);
+      options.statistics().add("cnf-clauses", solver.clauses() - clauses);
+      options.statistics().add("sat-conflicts", solver.conflicts() - conflicts);
+    }
+  }
+
+  private Outcome search(Problem problem, List<Term> terms, Budget budget) {
+    IntArrayList wires = new IntArrayList();
+    for (Term conjunct : problem.conjuncts()) {
+      if (!required.contains(conjunct)) {
+        wires.add(blaster.wire(conjunct));
+      }
+    }
+    int[] assumed = wires.toIntArray();
+    if (problem.wantsCore()) {
+      long start = budget.spent();
+      if (solver.solve(assumed, budget)) {
+        return model(terms);
+      }
+      long allowance = CORE_WORK + (budget.spent() - start) / 2;
+      return blame(problem.conjuncts(), solver.minimise(solver.core(), allowance, budget));
+    }
+    Optional<Boolean> quick =
+        assumed.length == 0
+            ? Optional.empty()
+            : budget.attempt(PATIENCE, part -> solver.solve(assumed, part));
+    if (quick.isEmpty()) {
+      require(problem.conjuncts());
+    }
+    boolean sat = quick.isPresent() ? quick.get() : solver.solve(new int[0], budget);
+    return sat ? model(terms) : new Outcome.Unsat(problem.conjuncts());
+  }
+
+  private void require(Collection<Term> conjuncts) {
+    for (Term conjunct : conjuncts) {
+      if (required.add(conjunct)) {
+        solver.require(blaster.wire(conjunct));
+      }
+    }
+  }
+
+  private void hint(Model hint, List<Term> terms) {
+    for (Term term : terms) {
+      if (term.isVariable() && hint.has(term)) {
+        int[] inputs = blaster.inputs(term);
+        BigInteger bits = Blaster.encoding(hint.get(term));
+        for (int i = 0; i < inputs.length; i++) {
+          solver.hint(inputs[i], bits.testBit(i));
+        }
+      }
+    }
+  }
+
+  private Outcome model(List<Term> terms) {
+    Model model = new Model();
+    for (Term term : terms) {
+      if (term.isVariable()) {
+        model.put(term, blaster.value(term, solver.model()));
+      }
+    }
+    return new Outcome.Sat(model);
+  }
+
+  private Outcome blame(List<Term> conjuncts, int[] wires) {
+    IntSet blamed = new IntOpenHashSet(wires);
+    List<Term> core = new ArrayList<>();
+    for (Term conjunct : conjuncts) {
+      if (blamed.remove(blaster.wire(conjunct))) {
+        core.add(conjunct);
+      }
+    }
+    return new Outcome.Unsat(core);
+  }
+}
