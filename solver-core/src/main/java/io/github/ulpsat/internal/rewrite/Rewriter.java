@@ -43,6 +43,10 @@ public final class Rewriter {
     return terms;
   }
 
+  Budget budget() {
+    return budget;
+  }
+
   public Term rewrite(Term term) {
     return Terms.fold(term, rewritten, this::rebuild, budget);
   }

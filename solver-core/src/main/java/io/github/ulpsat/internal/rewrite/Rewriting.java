@@ -17,7 +17,12 @@ public final class Rewriting implements Engine {
   private static final int MAX_ROUNDS = 12;
 
   private static final List<Pass> PASSES =
-      List.of(Definitions::substitute, EmbeddedFacts::replace, FloatVariables::introduce);
+      List.of(
+          Definitions::substitute,
+          BitVariables::replace,
+          EmbeddedFacts::replace,
+          Unconstrained::replace,
+          FloatVariables::introduce);
 
   private final Engine next;
 
