@@ -113,7 +113,7 @@ final class BatchCommand implements Callable<Integer> {
       for (Path file : files) {
         long limit = SolverOptions.nanos(timeout);
         Future<BatchRow> unused =
-            rows.submit(() -> BatchRow.of(file, solver.setup(1, limit, limit, Set.of())));
+            rows.submit(() -> BatchRow.of(file, solver.setup(1, limit, limit, Set.of(), streams)));
       }
       Streams.print(out, BatchRow.HEADER);
       for (int done = 0; done < files.size(); done++) {

@@ -154,7 +154,7 @@ final class SolveCommand implements Callable<Integer> {
     }
     long check = Math.min(SolverOptions.nanos(timeout), foreign.checkNanos());
     int cores = Runtime.getRuntime().availableProcessors();
-    return solver.setup(cores, check, foreign.totalNanos(), flags);
+    return solver.setup(cores, check, foreign.totalNanos(), flags, streams);
   }
 
   /** The text of {@code --version}. */

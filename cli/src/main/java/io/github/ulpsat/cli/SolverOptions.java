@@ -7,6 +7,7 @@ import io.github.ulpsat.internal.session.Watch;
 import java.util.Iterator;
 import java.util.Set;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
@@ -33,13 +34,25 @@ final class SolverOptions {
       description = "The random seed; on one thread it reproduces a run. Default: 0.")
   long seed;
 
+  @Mixin private RefinementOptions refinement = new RefinementOptions();
+
   /** A fresh setup, with statistics of its own. */
-  Setup setup(int defaultThreads, long checkNanos, long totalNanos, Set<Setup.Flag> flags) {
+  Setup setup(
+      int defaultThreads,
+      long checkNanos,
+      long totalNanos,
+      Set<Setup.Flag> flags,
+      Streams streams) {
     Options options =
         new Options()
             .with(Options.SEED, seed)
             .with(Options.THREADS, threads > 0 ? threads : defaultThreads);
-    return new Setup(o -> Engines.create(engine, o), options, checkNanos, totalNanos, flags);
+    return new Setup(
+        o -> Engines.create(engine, o),
+        refinement.apply(options, streams),
+        checkNanos,
+        totalNanos,
+        flags);
   }
 
   /** Checks the name of an engine, and lists them for the help. */

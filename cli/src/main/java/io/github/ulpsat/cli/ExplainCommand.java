@@ -1,0 +1,189 @@
+package io.github.ulpsat.cli;
+
+import io.github.ulpsat.cli.report.LoopReport;
+import io.github.ulpsat.cli.report.OperationReport;
+import io.github.ulpsat.cli.report.TracedOperation;
+import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.events.Round;
+import io.github.ulpsat.internal.events.RoundListener;
+import io.github.ulpsat.internal.ieee.FloatFormat;
+import io.github.ulpsat.internal.ieee.FloatValue;
+import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.portfolio.Engines;
+import io.github.ulpsat.internal.session.Session;
+import io.github.ulpsat.internal.session.Watch;
+import io.github.ulpsat.internal.smtlib.Script;
+import io.github.ulpsat.internal.smtlib.ScriptError;
+import io.github.ulpsat.internal.smtlib.Source;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code ulpsat explain}: shows the refinement loop, or one operation's circuit, at work. */
+@Command(
+    name = "explain",
+    sortOptions = false,
+    customSynopsis = {
+      "ulpsat explain [OPTIONS] FILE",
+      "   or: ulpsat explain [OPTIONS] --op NAME --sort SORT NUMBER..."
+    },
+    description = "Shows the refinement loop on a script, or numbers going through a circuit.")
+final class ExplainCommand implements Callable<Integer> {
+  private static final List<String> ENGINES = List.of("smallfloat", "fixed-point", "reals");
+
+  private final Streams streams;
+
+  @Spec private @Nullable CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "FILE | NUMBER",
+      description =
+          "The script, up to its first check-sat (-: standard input). With --op, the operands:"
+              + " decimals, NaN, Infinity or -Infinity, rounded to the sort.")
+  private List<String> arguments = new ArrayList<>();
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "PAGE",
+      description = "Write a self-contained HTML page. Default: plain text on standard output.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--op",
+      paramLabel = "NAME",
+      converter = OperationArguments.Name.class,
+      description = "One of fp.add, fp.sub, fp.mul, fp.div, fp.sqrt, fp.fma.")
+  private @Nullable TracedOperation operation;
+
+  @Option(
+      names = "--sort",
+      paramLabel = "SORT",
+      converter = OperationArguments.Format.class,
+      description = "Float16 to Float128, or E,S as in (_ FloatingPoint E S). Default: Float32.")
+  private FloatFormat format = FloatFormat.FLOAT32;
+
+  @Option(
+      names = "--mode",
+      paramLabel = "MODE",
+      description = "The rounding mode: ${COMPLETION-CANDIDATES}. Default: RNE.")
+  private RoundingMode mode = RoundingMode.RNE;
+
+  @Option(
+      names = "--engine",
+      paramLabel = "NAME",
+      description = "smallfloat (the default), fixed-point or reals.")
+  private String engine = "smallfloat";
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      converter = SolverOptions.Time.class,
+      description = "Stop solving after this long, and report the rounds so far.")
+  private double timeout;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The random seed. Default: 0.")
+  private long seed;
+
+  @Mixin private RefinementOptions refinement = new RefinementOptions();
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help message and exit.")
+  private boolean help;
+
+  ExplainCommand(Streams streams) {
+    this.streams = streams;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (operation != null) {
+      explainOperation(operation);
+      return Main.OK;
+    }
+    if (arguments.size() != 1) {
+      throw wrongUsage("expected one FILE, or --op with numbers");
+    }
+    if (!ENGINES.contains(engine)) {
+      throw wrongUsage("the engine '" + engine + "' is none of " + String.join(", ", ENGINES));
+    }
+    String file = arguments.get(0);
+    Script script;
+    try (InputStream in = file.equals("-") ? streams.in() : new FileInputStream(file)) {
+      script = Script.read(Source.open(in));
+    } catch (IOException | UncheckedIOException e) {
+      streams.tell("ulpsat: cannot read " + Streams.describe(e) + "\n");
+      return Main.WRONG_USAGE;
+    } catch (ScriptError e) {
+      streams.tell("ulpsat: " + file + ":" + e.position() + ": " + e.reason() + "\n");
+      return Main.FAILED;
+    }
+    explainLoop(file.equals("-") ? "standard input" : new File(file).getName(), script);
+    return Main.OK;
+  }
+
+  private void explainLoop(String title, Script script) throws IOException {
+    List<Round> rounds = new ArrayList<>();
+    Options options = refinement.apply(new Options().with(Options.SEED, seed), streams);
+    RoundListener log = options.get(RoundListener.KEY);
+    RoundListener recorder =
+        round -> {
+          log.finished(round);
+          rounds.add(round);
+        };
+    Outcome outcome =
+        new Session(
+                script.terms(),
+                chosen -> Engines.create(engine, chosen),
+                options.with(RoundListener.KEY, recorder))
+            .check(script.assertions(), false, new Watch(SolverOptions.nanos(timeout)));
+    LoopReport report = new LoopReport(title, script, rounds, outcome);
+    if (output == null) {
+      Streams.print(streams.out(), report.text());
+    } else {
+      Files.writeString(output, report.html());
+      Streams.print(streams.out(), report.answer() + "\n");
+    }
+  }
+
+  private void explainOperation(TracedOperation traced) throws IOException {
+    if (arguments.size() != traced.arity()) {
+      throw wrongUsage(traced + " takes " + traced.arity() + " operands, not " + arguments.size());
+    }
+    List<FloatValue> operands = new ArrayList<>();
+    for (String text : arguments) {
+      operands.add(
+          OperationArguments.number(text, format)
+              .orElseThrow(
+                  () -> wrongUsage("'" + text + "' is not a number, such as 1.5 or 2e-3")));
+    }
+    OperationReport report = new OperationReport(traced, mode, operands);
+    if (output == null) {
+      Streams.print(streams.out(), report.text());
+    } else {
+      Files.writeString(output, report.html());
+    }
+  }
+
+  private ParameterException wrongUsage(String message) {
+    return new ParameterException(Objects.requireNonNull(spec).commandLine(), message);
+  }
+}
