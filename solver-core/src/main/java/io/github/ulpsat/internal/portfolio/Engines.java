@@ -3,17 +3,114 @@ package io.github.ulpsat.internal.portfolio;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.exact.ExactEngine;
+import io.github.ulpsat.internal.fixedpoint.FixedPoint;
+import io.github.ulpsat.internal.functions.FunctionElimination;
+import io.github.ulpsat.internal.interval.IntervalEngine;
+import io.github.ulpsat.internal.lemma.LemmaEngine;
+import io.github.ulpsat.internal.reals.Reals;
+import io.github.ulpsat.internal.refine.RefinementLoop;
+import io.github.ulpsat.internal.rewrite.Rewriting;
+import io.github.ulpsat.internal.search.SearchEngine;
+import io.github.ulpsat.internal.smallfloat.SmallFloat;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.Terms;
 import java.util.List;
+import java.util.function.Supplier;
 
-/** The one place that knows every engine, and how each is wrapped in preprocessing. */
+/**
+ * The one place that knows every engine. A query passes through rewriting, the elimination of
+ * functions and arrays, rewriting again, and then reaches the engine that the user chose.
+ */
 public final class Engines {
   public static final List<String> NAMES =
       List.of("auto", "exact", "smallfloat", "fixed-point", "reals", "search", "interval", "lazy");
 
-  private Engines() {}
+  private final Options options;
+
+  private Engines(Options options) {
+    this.options = options;
+  }
 
   /** The named engine with its preprocessing; it takes any terms. */
   public static Engine create(String name, Options options) {
+    Engines engines = new Engines(options);
+    Engine chosen = name.equals("auto") ? engines.auto() : engines.noted(name, engines.named(name));
+    return engines.noted(
+        "rewriting", new Rewriting(new FunctionElimination(new Rewriting(chosen), options)));
+  }
+
+  private Engine named(String name) {
+    return switch (name) {
+      case "exact" -> exact();
+      case "smallfloat" -> SmallFloat.engine(helpers(this::rewrittenExact), options);
+      case "fixed-point" -> FixedPoint.engine(helpers(this::rewrittenExact), options);
+      case "reals" -> Reals.engine(helpers(() -> new Rewriting(arithmetic())), options);
+      case "search" -> new SearchEngine(options);
+      case "interval" -> new IntervalEngine(options);
+      case "lemma" -> new LemmaEngine(rewrittenExact());
+      case "lazy" -> lazy();
+      default -> throw new IllegalArgumentException("no engine is called " + name);
+    };
+  }
+
+  private Engine auto() {
+    Engine floats =
+        portfolio(
+            entry("search", 3),
+            entry("interval", 3),
+            entry("exact", 3),
+            entry("lemma", 1),
+            entry("smallfloat", 1));
+    Engine bits = portfolio(entry("exact", 12), entry("search", 1));
+    Engine numbers = arithmetic();
+    return new Decomposition(
+        (problem, budget) -> {
+          boolean hasFloats = false;
+          for (Term term : Terms.postOrder(problem.conjuncts(), budget)) {
+            if (term.sort().isNumeric()) {
+              return numbers.solve(problem, budget);
+            }
+            hasFloats |= term.sort().isFloat();
+          }
+          return (hasFloats ? floats : bits).solve(problem, budget);
+        });
+  }
+
+  /** The engine for problems with Int or Real terms. */
+  private Engine arithmetic() {
     return (problem, budget) -> Outcome.incomplete();
+  }
+
+  private Engine lazy() {
+    return (problem, budget) -> Outcome.incomplete();
+  }
+
+  private Engine exact() {
+    return new ExactEngine(options);
+  }
+
+  private Engine rewrittenExact() {
+    return new Rewriting(new ExactEngine(options));
+  }
+
+  private RefinementLoop.Helpers helpers(Supplier<Engine> backEnd) {
+    return new RefinementLoop.Helpers(backEnd, rewrittenExact(), new SearchEngine(options));
+  }
+
+  private Engine portfolio(Portfolio.Entry... entries) {
+    return new Portfolio(List.of(entries), options);
+  }
+
+  private Portfolio.Entry entry(String name, int share) {
+    return new Portfolio.Entry(name, named(name), share);
+  }
+
+  /** Credits the answer to a name, unless an engine further in claims it. */
+  private Engine noted(String name, Engine engine) {
+    return (problem, budget) -> {
+      options.statistics().note("engine", name);
+      return engine.solve(problem, budget);
+    };
   }
 }

@@ -1,0 +1,141 @@
+package io.github.ulpsat.internal.lemma;
+
+import io.github.ulpsat.internal.term.Op;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermFactory;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What holds of one operation in every mode: when it is NaN, its sign, and how it compares. */
+final class OperationLemmas {
+  private final TermFactory terms;
+  private final Formulas is;
+  private final List<Term> lemmas = new ArrayList<>();
+
+  private OperationLemmas(TermFactory terms) {
+    this.terms = terms;
+    is = new Formulas(terms);
+  }
+
+  static List<Term> of(TermFactory terms, Term result) {
+    OperationLemmas found = new OperationLemmas(terms);
+    Term x = result.arg(1);
+    switch (result.op()) {
+      case FP_ADD -> found.sum(result, x, result.arg(2));
+      case FP_MUL -> found.product(result, x, result.arg(2));
+      case FP_DIV -> found.quotient(result, x, result.arg(2));
+      case FP_FMA -> found.fused(result, x, result.arg(2), result.arg(3));
+      case FP_SQRT -> found.root(result, x);
+      case FP_REM -> found.remainder(result, result.arg(0), x);
+      case FP_ROUND, FP_FROM_FP -> found.rounding(result, x);
+      default -> found.integer(result, x);
+    }
+    return found.lemmas;
+  }
+
+  private void sum(Term r, Term x, Term y) {
+    nanExactlyIf(r, is.nan(x), is.nan(y), terms.and(is.infinite(x), terms.eq(x, is.negate(y))));
+    Term zero = is.zeroLike(r);
+    // Gradual underflow: a sum is zero only if it is exactly zero.
+    lemmas.add(terms.eq(is.less(x, is.negate(y)), is.less(r, zero)));
+    lemmas.add(terms.eq(is.less(is.negate(y), x), is.less(zero, r)));
+    for (List<Term> pair : List.of(List.of(x, y), List.of(y, x))) {
+      Term a = pair.get(0);
+      Term b = pair.get(1);
+      given(is.atMost(zero, b), is.notAbove(a, r));
+      given(is.atMost(b, zero), is.notAbove(r, a));
+      given(is.infinite(a), terms.or(is.nan(r), terms.eq(r, a)));
+    }
+  }
+
+  private void product(Term r, Term x, Term y) {
+    nanExactlyIf(
+        r,
+        is.nan(x),
+        is.nan(y),
+        terms.and(is.zero(x), is.infinite(y)),
+        terms.and(is.infinite(x), is.zero(y)));
+    negativeExactlyIf(r, oppositeSigns(x, y));
+    Term one = is.oneLike(r);
+    for (List<Term> pair : List.of(List.of(x, y), List.of(y, x))) {
+      Term a = pair.get(0);
+      Term b = pair.get(1);
+      scales(r, a, is.atMost(one, is.abs(b)), is.atMost(is.abs(b), one));
+    }
+  }
+
+  private void quotient(Term r, Term x, Term y) {
+    nanExactlyIf(
+        r,
+        is.nan(x),
+        is.nan(y),
+        terms.and(is.zero(x), is.zero(y)),
+        terms.and(is.infinite(x), is.infinite(y)));
+    negativeExactlyIf(r, oppositeSigns(x, y));
+    Term one = is.oneLike(r);
+    scales(r, x, is.atMost(is.abs(y), one), is.atMost(one, is.abs(y)));
+    given(is.atMost(is.abs(y), is.abs(x)), is.notAbove(one, is.abs(r)));
+    given(is.atMost(is.abs(x), is.abs(y)), is.notAbove(is.abs(r), one));
+  }
+
+  /** The result is x scaled by a factor that grows or shrinks it. */
+  private void scales(Term r, Term x, Term grows, Term shrinks) {
+    given(terms.or(grows, is.infinite(x)), is.notAbove(is.abs(x), is.abs(r)));
+    given(terms.or(shrinks, is.zero(x)), is.notAbove(is.abs(r), is.abs(x)));
+  }
+
+  private void fused(Term r, Term x, Term y, Term z) {
+    Term nanOperand = terms.or(is.nan(x), is.nan(y), is.nan(z));
+    given(nanOperand, is.nan(r));
+    given(is.nan(r), terms.or(nanOperand, is.infinite(x), is.infinite(y)));
+    Term vanishes = terms.or(is.zero(x), is.zero(y));
+    given(terms.or(vanishes, oppositeSigns(x, y)), is.notAbove(r, z));
+    given(terms.or(vanishes, terms.not(oppositeSigns(x, y))), is.notAbove(z, r));
+  }
+
+  private void root(Term r, Term x) {
+    nanExactlyIf(r, is.nan(x), is.less(x, is.zeroLike(x)));
+    negativeExactlyIf(r, is.negative(x));
+    Term one = is.oneLike(r);
+    given(is.atMost(one, x), terms.and(is.notAbove(one, r), is.notAbove(r, x)));
+    given(is.atMost(x, one), terms.and(is.notAbove(x, r), is.notAbove(r, one)));
+    lemmas.add(terms.eq(is.zero(r), is.zero(x)));
+  }
+
+  private void remainder(Term r, Term x, Term y) {
+    nanExactlyIf(r, is.nan(x), is.nan(y), is.infinite(x), is.zero(y));
+    lemmas.add(is.notAbove(is.abs(r), is.abs(x)));
+    lemmas.add(terms.not(is.atMost(is.abs(y), is.abs(r))));
+  }
+
+  private void rounding(Term r, Term x) {
+    nanExactlyIf(r, is.nan(x));
+    negativeExactlyIf(r, is.negative(x));
+    given(is.zero(x), is.zero(r));
+    given(is.infinite(x), is.infinite(r));
+  }
+
+  private void integer(Term r, Term bits) {
+    Term zero = terms.bitVec(bits.sort().width(), 0);
+    nanExactlyIf(r);
+    negativeExactlyIf(
+        r, r.is(Op.FP_FROM_SBV) ? terms.make(Op.BV_SLT, bits, zero) : terms.constant(false));
+    lemmas.add(terms.eq(is.zero(r), terms.eq(bits, zero)));
+  }
+
+  private Term oppositeSigns(Term x, Term y) {
+    return terms.make(Op.XOR, is.negative(x), is.negative(y));
+  }
+
+  private void nanExactlyIf(Term r, Term... causes) {
+    lemmas.add(terms.eq(is.nan(r), terms.or(causes)));
+  }
+
+  private void negativeExactlyIf(Term r, Term condition) {
+    lemmas.add(terms.or(is.nan(r), terms.eq(is.negative(r), condition)));
+  }
+
+  private void given(Term premise, Term conclusion) {
+    lemmas.add(terms.implies(premise, conclusion));
+  }
+}
