@@ -39,6 +39,7 @@ public final class Session {
   private Model lastModel = new Model();
   private @Nullable Evaluator lastValues;
   private @Nullable List<Term> lastCore;
+  private boolean lastCoreWasWanted;
 
   public Session(TermFactory terms, Function<Options, Engine> engines, Options options) {
     this.terms = terms;
@@ -127,7 +128,9 @@ public final class Session {
   }
 
   private Outcome decide(List<Term> conjuncts, boolean wantsCore, Budget budget) {
-    if (lastCore != null && new HashSet<>(conjuncts).containsAll(lastCore)) {
+    if (lastCore != null
+        && (lastCoreWasWanted || !wantsCore)
+        && new HashSet<>(conjuncts).containsAll(lastCore)) {
       return reused("last-core", new Outcome.Unsat(lastCore));
     }
     if (lastModelSatisfies(conjuncts)) {
@@ -148,6 +151,7 @@ public final class Session {
       return enclosed.enclosure().verify(budget) ? outcome : rejected();
     } else if (outcome instanceof Outcome.Unsat unsat) {
       lastCore = unsat.core();
+      lastCoreWasWanted = wantsCore;
     }
     return outcome;
   }

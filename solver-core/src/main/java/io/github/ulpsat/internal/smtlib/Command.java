@@ -43,6 +43,10 @@ public record Command(Kind kind, Position position, List<Term> terms, List<Strin
     SET_LOGIC,
     SET_OPTION;
 
+    boolean changesStack() {
+      return this == PUSH || this == POP || this == RESET || this == RESET_ASSERTIONS;
+    }
+
     /** The name in a script. */
     public String word() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -25,6 +25,7 @@ public final class CommandReader {
   private TermParser parser;
   private Command.@Nullable Kind attempted;
   private boolean afterStrayText;
+  private boolean stackAllowed = true;
 
   public CommandReader(Reader in, Scope scope) {
     this.lexer = new Lexer(in);
@@ -71,18 +72,16 @@ public final class CommandReader {
     return attempted;
   }
 
-  /** Reads an input that is one term. */
-  public Term wholeTerm() {
-    Term term = parser.term();
+  /** Reads an input that is one term of the given sort. */
+  public Term wholeTerm(Sort sort) {
+    Term term = parser.term(sort, Map.of());
     lexer.expect(Kind.END, "the end of the input");
     return term;
   }
 
-  /** Reads an input that is one sort. */
-  public Sort wholeSort() {
-    Sort sort = sorts.sort();
-    lexer.expect(Kind.END, "the end of the input");
-    return sort;
+  /** Makes an error of every command that works on the assertion stack. */
+  public void forbidStack() {
+    stackAllowed = false;
   }
 
   /** A run of stray text between commands is one error. */
@@ -113,6 +112,9 @@ public final class CommandReader {
       throw UnknownNames.error("command", name, commands.keySet());
     }
     attempted = kind;
+    if (!stackAllowed && kind.changesStack()) {
+      throw name.error("only declarations, definitions and assertions are read here, not " + name);
+    }
     Command command = new Command(kind, start, new ArrayList<>(1), new ArrayList<>(2));
     readArguments(command);
     lexer.expectClose();
@@ -140,7 +142,7 @@ public final class CommandReader {
       case DECLARE_SORT -> {
         String name = newSortName();
         int arity = lexer.peek().is(Kind.CLOSE) ? 0 : Literals.count(lexer.next());
-        scope.putSort(name, SortTemplate.declared(name, arity));
+        scope.declareSort(name, arity);
       }
       case DEFINE_SORT ->
           scope.putSort(newSortName(), sorts.template(list(() -> lexer.expectSymbol().text())));

@@ -85,6 +85,14 @@ public final class Operators {
     return coerced;
   }
 
+  /** Whether a declaration of this name would hide an operator from printed terms. */
+  public boolean isHiddenBy(String name, boolean hasArguments) {
+    Operator operator = find(name);
+    return operator != null
+        && operator.indexCount() == 0
+        && hasArguments == (operator.maxArity() > 0);
+  }
+
   /** Core's names are taken in every logic; a script may use the others for its own. */
   static boolean isCore(String name) {
     return name.indexOf(' ') < 0 && (" " + CORE + " ").contains(" " + name + " ");

@@ -33,7 +33,21 @@ public final class Printer {
 
   /** A term, in which each subterm that occurs more than once is bound by a {@code let}. */
   public static String term(Term term) {
-    return new TermPrinter(term).print();
+    return new TermPrinter().withLets(term);
+  }
+
+  /** A script that makes the scope's declarations and asserts the formulas. */
+  public static String script(Scope scope, List<Term> formulas) {
+    StringBuilder text = new StringBuilder("(set-logic ALL)\n");
+    scope
+        .declaredSorts()
+        .forEach(
+            (name, arity) ->
+                text.append("(declare-sort " + Syntax.symbol(name) + " " + arity + ")\n"));
+    for (Symbol symbol : scope.declarations()) {
+      text.append(declaration(symbol)).append('\n');
+    }
+    return text + new TermPrinter().asAssertions(formulas, scope.declarations());
   }
 
   public static String declaration(Symbol symbol) {

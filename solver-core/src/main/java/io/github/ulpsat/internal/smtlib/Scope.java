@@ -28,6 +28,7 @@ public final class Scope {
   private final Macros macros;
   private final Table<Meaning> functions = new Table<>();
   private final Table<SortTemplate> sorts = new Table<>();
+  private final Table<Integer> sortArities = new Table<>();
   private Sort numeralSort = Sort.INT;
   private boolean global;
   private long level;
@@ -99,9 +100,19 @@ public final class Scope {
   public boolean declareSort(String name) {
     boolean free = sorts.get(name) == null && !SortParser.isBuiltIn(name);
     if (free) {
-      putSort(name, SortTemplate.declared(name, 0));
+      declareSort(name, 0);
     }
     return free;
+  }
+
+  void declareSort(String name, int arity) {
+    putSort(name, SortTemplate.declared(name, arity));
+    sortArities.put(name, arity, level);
+  }
+
+  /** The declared sorts, with the number of parameters of each. */
+  Map<String, Integer> declaredSorts() {
+    return sortArities.all();
   }
 
   /** The uninterpreted functions and constants, in the order of declaration. */
@@ -130,9 +141,11 @@ public final class Scope {
   public Runnable checkpoint() {
     int functionCount = functions.size();
     int sortCount = sorts.size();
+    int arityCount = sortArities.size();
     return () -> {
       functions.truncate(functionCount);
       sorts.truncate(sortCount);
+      sortArities.truncate(arityCount);
     };
   }
 
@@ -173,6 +186,7 @@ public final class Scope {
     if (!global) {
       functions.dropAbove(kept);
       sorts.dropAbove(kept);
+      sortArities.dropAbove(kept);
     }
   }
 }

@@ -9,9 +9,9 @@ public final class Syntax {
 
   private Syntax() {}
 
-  /** Whether a name can be written at all: there is no escape for a bar. */
+  /** Whether a name can be written at all: there is no escape for a bar or a backslash. */
   public static boolean isWritable(String name) {
-    return name.indexOf('|') < 0;
+    return name.indexOf('|') < 0 && name.indexOf('\\') < 0;
   }
 
   /** The name, between bars unless it is a simple symbol. */

@@ -2,6 +2,7 @@ package io.github.ulpsat.internal.smtlib;
 
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
+import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,22 +14,42 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Prints one term in text linear in its graph, and without recursion. */
+/** Prints terms without recursion, naming shared ones so that the text is linear in the graph. */
 final class TermPrinter {
-  private final Term root;
   private final StringBuilder text = new StringBuilder();
   private final Map<Term, String> names = new HashMap<>();
+  private final Set<String> taken = new HashSet<>();
+  private int nextName;
 
-  TermPrinter(Term root) {
-    this.root = root;
+  String withLets(Term root) {
+    Set<Term> shared = shared(List.of(root));
+    for (Term term : shared) {
+      define("(let ((", " ", term, ")) ");
+    }
+    write(root);
+    return text + ")".repeat(shared.size());
   }
 
-  String print() {
-    // Operands have lower ids than their users, so this is an order in which to bind them.
+  String asAssertions(List<Term> formulas, List<Symbol> declared) {
+    for (Symbol symbol : declared) {
+      taken.add(symbol.name());
+    }
+    for (Term term : shared(formulas)) {
+      define("(define-fun ", " () " + term.sort() + " ", term, ")\n");
+    }
+    for (Term formula : formulas) {
+      text.append("(assert ");
+      write(formula);
+      text.append(")\n");
+    }
+    return text.toString();
+  }
+
+  /** The compound terms that occur more than once, operands first. Notes the names in use. */
+  private Set<Term> shared(List<Term> roots) {
     Set<Term> shared = new TreeSet<>();
     Set<Term> seen = new HashSet<>();
-    Set<String> taken = new HashSet<>();
-    Deque<Term> pending = new ArrayDeque<>(List.of(root));
+    Deque<Term> pending = new ArrayDeque<>(roots);
     while (!pending.isEmpty()) {
       Term term = pending.pop();
       if (seen.add(term)) {
@@ -40,19 +61,18 @@ final class TermPrinter {
         shared.add(term);
       }
     }
-    int count = 0;
-    for (Term term : shared) {
-      while (taken.contains("?t" + count)) {
-        count++;
-      }
-      String name = "?t" + count++;
-      text.append("(let ((").append(name).append(' ');
-      write(term);
-      text.append(")) ");
-      names.put(term, name);
-    }
-    write(root);
-    return text + ")".repeat(shared.size());
+    return shared;
+  }
+
+  private void define(String before, String between, Term term, String after) {
+    String name;
+    do {
+      name = "?t" + nextName++;
+    } while (taken.contains(name));
+    text.append(before).append(name).append(between);
+    write(term);
+    text.append(after);
+    names.put(term, name);
   }
 
   private void write(Term top) {

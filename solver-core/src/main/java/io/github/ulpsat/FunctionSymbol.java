@@ -1,0 +1,34 @@
+package io.github.ulpsat;
+
+import io.github.ulpsat.internal.term.Symbol;
+import java.util.List;
+
+/**
+ * An uninterpreted function. It gives equal results for arguments that are equal by {@code =}.
+ *
+ * @param <R> the type of its results
+ */
+public final class FunctionSymbol<R extends Term> {
+  private final Context context;
+  private final Symbol symbol;
+
+  FunctionSymbol(Context context, Symbol symbol) {
+    this.context = context;
+    this.symbol = symbol;
+  }
+
+  /**
+   * The function's result for these arguments.
+   *
+   * @throws IllegalArgumentException if they are not of the declared number and sorts
+   */
+  public R apply(Term... arguments) {
+    return context.build(() -> context.terms.apply(symbol, context.unwrap(List.of(arguments))));
+  }
+
+  /** The name. */
+  @Override
+  public String toString() {
+    return symbol.name();
+  }
+}
