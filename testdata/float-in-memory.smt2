@@ -1,0 +1,12 @@
+; Four bytes of memory, read as a little-endian float: can they be NaN with the top byte not 0x7f?
+(set-logic QF_ABVFP)
+(set-info :status sat)
+(declare-const memory (Array (_ BitVec 32) (_ BitVec 8)))
+(declare-const p (_ BitVec 32))
+(define-fun byte ((offset (_ BitVec 32))) (_ BitVec 8) (select memory (bvadd p offset)))
+(define-const word (_ BitVec 32)
+  (concat (byte (_ bv3 32)) (byte (_ bv2 32)) (byte (_ bv1 32)) (byte (_ bv0 32))))
+(assert (fp.isNaN ((_ to_fp 8 24) word)))
+(assert (distinct (byte (_ bv3 32)) #x7f))
+(check-sat)
+(get-value (word))
