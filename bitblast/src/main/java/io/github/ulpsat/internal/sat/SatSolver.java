@@ -3,6 +3,7 @@ package io.github.ulpsat.internal.sat;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.cnf.ClauseSink;
 import io.github.ulpsat.internal.sat4j.Sat4j;
+import io.github.ulpsat.internal.sat4j.Theory;
 import io.github.ulpsat.internal.simplify.Eliminations;
 import io.github.ulpsat.internal.simplify.Simplifier;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -60,6 +61,14 @@ public final class SatSolver implements ClauseSink, AssumptionSolver {
   /** Says that later clauses will mention a variable, so that eliminating it would be wasted. */
   public void freeze(int variable) {
     frozen.set(variable);
+  }
+
+  /**
+   * Has a theory watch the search. Its variables must be {@link #freeze frozen}, and the solver
+   * cannot be used again once the budget has stopped the theory.
+   */
+  public void setTheory(Theory theory) {
+    sat4j.setTheory(theory);
   }
 
   /** Makes the search try this literal before its negation. Without a hint, false comes first. */

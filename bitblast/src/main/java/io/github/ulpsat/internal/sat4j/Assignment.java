@@ -27,6 +27,9 @@ final class Assignment implements ILits {
   final Arena arena = new Arena();
   final Watches watches = new Watches(this, arena);
 
+  /** Stands in for {@link #watches} while there is a theory. */
+  @Nullable Pruning pruning;
+
   private final ClauseView reason = new ClauseView(arena);
   private final IVec<Propagatable> watchers = new Vec<>();
   private final IVec<Undoable> noUndos = new Vec<>();
@@ -143,7 +146,7 @@ final class Assignment implements ILits {
   @Override
   public IVec<Propagatable> watches(int literal) {
     // Sat4j empties the vector that it is given.
-    watchers.push(watches);
+    watchers.push(pruning == null ? watches : pruning);
     return watchers;
   }
 

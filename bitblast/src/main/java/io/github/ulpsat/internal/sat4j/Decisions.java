@@ -14,6 +14,7 @@ import org.sat4j.minisat.core.IPhaseSelectionStrategy;
 final class Decisions implements IOrder {
   final Phases phases;
 
+  private final Assignment assignment;
   private final VariableQueue queue;
   private final VariableHeap heap;
   private final IntArrayList involved = new IntArrayList();
@@ -22,6 +23,7 @@ final class Decisions implements IOrder {
   private boolean savingPhases = true;
 
   Decisions(Assignment assignment, long seed) {
+    this.assignment = assignment;
     queue = new VariableQueue(assignment);
     heap = new VariableHeap(assignment);
     phases = new Phases(seed);
@@ -61,7 +63,8 @@ final class Decisions implements IOrder {
 
   @Override
   public int select() {
-    return phases.literal(bestVariable(), stable);
+    int literal = phases.literal(bestVariable(), stable);
+    return assignment.pruning == null ? literal : assignment.pruning.prefer(literal);
   }
 
   @Override

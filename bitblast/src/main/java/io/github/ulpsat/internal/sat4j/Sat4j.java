@@ -43,6 +43,11 @@ public final class Sat4j {
     search.add(literals, 0);
   }
 
+  /** Has a theory watch all later searches. */
+  public void setTheory(Theory theory) {
+    assignment.pruning = new Pruning(search, theory);
+  }
+
   /** Makes the search try this literal before its negation. */
   public void hint(int literal) {
     search.decisionOrder.phases.hint(literal);

@@ -142,6 +142,18 @@ final class Search extends Solver<ClauseFactory> {
     return true;
   }
 
+  Budget budget() {
+    return budget;
+  }
+
+  IVecInt trail() {
+    return trail;
+  }
+
+  boolean isPropagated() {
+    return qhead == trail.size();
+  }
+
   int assumptionLevels() {
     return rootLevel;
   }
@@ -182,6 +194,9 @@ final class Search extends Solver<ClauseFactory> {
       facts.add(trail.last());
     }
     super.undoOne();
+    if (assignment.pruning != null) {
+      assignment.pruning.trailShrinksTo(trail.size());
+    }
   }
 
   /**
