@@ -18,7 +18,7 @@ import java.util.Map;
  * and its operands, none of them empty, and never lose a value that is consistent with them.
  */
 final class Transfer {
-  /** Holds any exact product, so that a fused multiply-add is a product and then a sum. */
+  /** Encloses exact results, so that a fused multiply-add is a product, a sum and a rounding. */
   private final Rounder unrounded =
       Rounder.outward(new FloatScale(FloatFormat.FLOAT128, FloatFormat.FLOAT64));
 
@@ -91,7 +91,9 @@ final class Transfer {
       case FP_ADD -> ForwardRules.add(rounder(node, box), x, last);
       case FP_MUL -> product(rounder(node, box), args, box);
       case FP_DIV -> ForwardRules.divide(rounder(node, box), x, last);
-      case FP_FMA -> ForwardRules.add(rounder(node, box), product(unrounded, args, box), last);
+      case FP_FMA ->
+          ForwardRules.round(
+              rounder(node, box), ForwardRules.add(unrounded, product(unrounded, args, box), last));
       case FP_SQRT -> ForwardRules.sqrt(rounder(node, box), x);
       case FP_REM -> ForwardRules.remainder(floatScale(node), first, x);
       case FP_ROUND -> ForwardRules.roundToIntegral(rounder(node, box), x);
