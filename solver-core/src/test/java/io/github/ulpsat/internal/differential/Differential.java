@@ -1,0 +1,51 @@
+package io.github.ulpsat.internal.differential;
+
+import io.github.ulpsat.internal.portfolio.Engines;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Differential testing from the command line: {@code Differential FIRST_SEED COUNT [PEER]}, where
+ * PEER is a program that takes {@code z3|bitwuzla FILE}. Without it, every script is tiny.
+ *
+ * <p>The engines take turns, two to a script. {@code -Dengines=a,b} runs just those on every
+ * script, {@code -Dprofile=TINY|REAL|NUMBERS} picks one kind of script, and {@code -Dshow=true}
+ * prints the scripts instead.
+ */
+public final class Differential {
+  private static final List<String> FOR_NUMBERS = List.of("auto", "lazy");
+
+  private Differential() {}
+
+  public static void main(String[] args) {
+    long first = Long.parseLong(args[0]);
+    long count = Long.parseLong(args[1]);
+    Peers peers = args.length > 2 ? new Peers(args[2]) : null;
+    String only = System.getProperty("profile", peers == null ? "TINY" : "");
+    Campaign campaign = new Campaign(Engines::create, peers, System.out::println);
+    for (long seed = first; seed < first + count; seed++) {
+      Profile profile = only.isEmpty() ? Profile.of(seed) : Profile.valueOf(only);
+      if (Boolean.getBoolean("show")) {
+        System.out.println(Step.print(ScriptGenerator.script(profile, seed)) + "(reset)");
+      } else {
+        campaign.run(profile, seed, engines(profile, seed));
+      }
+    }
+    Map<String, Long> counts = campaign.finish();
+    counts.forEach((name, number) -> System.out.println("; " + name + ": " + number));
+    System.exit(counts.get("failures") == 0 ? 0 : 1);
+  }
+
+  static List<String> engines(Profile profile, long seed) {
+    String chosen = System.getProperty("engines");
+    if (chosen != null) {
+      return List.of(chosen.split(","));
+    }
+    if (profile == Profile.NUMBERS) {
+      return FOR_NUMBERS;
+    }
+    List<String> all = Engines.NAMES;
+    int turn = Math.floorMod(seed, all.size());
+    return List.of(all.get(turn), all.get((turn + all.size() / 2) % all.size()));
+  }
+}

@@ -1,0 +1,100 @@
+package io.github.ulpsat.internal.differential;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Asks other solvers, many scripts to a process. A peer that fails on a script says unknown. */
+final class Peers {
+  static final String UNKNOWN = "unknown";
+
+  private static final String MARK = "next-script";
+  private static final int MILLISECONDS_A_SCRIPT = 150;
+  private static final int SECONDS_A_DISPUTE = 10;
+
+  private final String launcher;
+
+  /** Takes the program that runs {@code launcher z3|bitwuzla FILE}. */
+  Peers(String launcher) {
+    this.launcher = launcher;
+  }
+
+  List<String> decide(String peer, List<Claim> claims) {
+    List<String> verdicts = new ArrayList<>();
+    while (verdicts.size() < claims.size()) {
+      List<Claim> rest = claims.subList(verdicts.size(), claims.size());
+      List<String> answered = attempt(peer, rest);
+      if (!answered.isEmpty()) {
+        verdicts.addAll(answered);
+      } else if (rest.size() == 1) {
+        verdicts.add(UNKNOWN);
+      } else {
+        // A crash took the output with it.
+        verdicts.addAll(decide(peer, rest.subList(0, rest.size() / 2)));
+      }
+    }
+    return verdicts;
+  }
+
+  /** The verdict of cvc5, which settles disputes. */
+  String arbitrate(Claim claim) {
+    String script = "(set-logic ALL)\n" + claim.script() + "(check-sat)\n";
+    List<String> command = List.of("cvc5", "--lang=smt2", "--fp-exp", "--arrays-exp", "-q");
+    return verdict(run(command, script, SECONDS_A_DISPUTE));
+  }
+
+  /** The verdicts on as many of the first claims as the process got to. */
+  private List<String> attempt(String peer, List<Claim> claims) {
+    String limit = peer.equals("z3") ? ":timeout " : ":time-limit-per ";
+    StringBuilder batch = new StringBuilder();
+    for (Claim claim : claims) {
+      batch.append("(echo \"" + MARK + "\")(set-option ").append(limit);
+      batch.append(MILLISECONDS_A_SCRIPT).append(")(set-logic ALL)\n");
+      batch.append(claim.script()).append("(check-sat)(reset)\n");
+    }
+    String output = run(List.of(launcher, peer), batch.toString(), 3 + claims.size() / 8);
+    List<String> parts = List.of(output.split(MARK, -1));
+    return parts.subList(1, parts.size()).stream().map(Peers::verdict).toList();
+  }
+
+  private static String verdict(String output) {
+    List<String> lines = output.lines().toList();
+    if (output.contains("(error")) {
+      return UNKNOWN;
+    }
+    return lines.contains("sat") ? "sat" : lines.contains("unsat") ? "unsat" : UNKNOWN;
+  }
+
+  private static String run(List<String> command, String script, int seconds) {
+    try {
+      Path input = Files.createTempFile("differential", ".smt2");
+      Path output = Files.createTempFile("differential", ".out");
+      try {
+        Files.writeString(input, script);
+        List<String> words = new ArrayList<>(command);
+        words.add(input.toString());
+        Process process =
+            new ProcessBuilder(words)
+                .redirectOutput(output.toFile())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        if (!process.waitFor(seconds, TimeUnit.SECONDS)) {
+          process.destroyForcibly().waitFor();
+        }
+        return Files.readString(output);
+      } finally {
+        Files.delete(input);
+        Files.delete(output);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package io.github.ulpsat.internal.differential;
+
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.term.Sort;
+import io.github.ulpsat.internal.testing.Shape;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A kind of script: its sorts, and who can judge it. */
+enum Profile {
+  /** Sorts small enough for brute force. */
+  TINY(
+      Shape.floats(2, 2, 2, 3, 3, 2, 3, 3, 2, 4, 3, 4, 4, 3, 2, 5, 5, 2, 4, 4),
+      List.of(1, 2, 3, 4),
+      List.of(),
+      8),
+  /** The formats and widths of real programs. */
+  REAL(
+      Shape.floats(5, 11, 5, 11, 8, 24, 8, 24, 8, 24, 11, 53, 11, 53, 15, 113),
+      List.of(1, 8, 16, 32, 64, 65),
+      List.of("bitwuzla", "z3"),
+      25),
+  /** Int and Real, at times beside floats. */
+  NUMBERS(Shape.floats(3, 5, 5, 11), List.of(), List.of("z3"), 10);
+
+  final List<Sort> floats;
+  final List<Sort> others = new ArrayList<>();
+  final List<String> peers;
+
+  /** The work that an engine may spend on one check. */
+  final long workLimit;
+
+  Profile(List<Sort> floats, List<Integer> widths, List<String> peers, int milliseconds) {
+    this.floats = floats;
+    this.peers = peers;
+    workLimit = milliseconds * Budget.MILLISECOND;
+    widths.forEach(width -> others.add(Sort.bitVec(width)));
+    if (widths.isEmpty()) {
+      others.addAll(List.of(Sort.INT, Sort.REAL));
+    }
+  }
+
+  /** Most scripts are tiny, since brute force is far cheaper than a peer. */
+  static Profile of(long seed) {
+    long slot = Math.floorMod(seed, 25);
+    return slot == 0 ? REAL : slot == 1 ? NUMBERS : TINY;
+  }
+}
