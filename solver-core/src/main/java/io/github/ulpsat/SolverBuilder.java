@@ -2,19 +2,23 @@ package io.github.ulpsat;
 
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.events.RoundListener;
 import io.github.ulpsat.internal.portfolio.Engines;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The settings of a {@link Solver}. One builder can make any number of independent solvers. */
 public final class SolverBuilder {
   private String engine = "auto";
+  private @Nullable Approximation approximation;
   private long seed;
   private int threads = 1;
   private long limitNanos = Watch.NO_LIMIT;
@@ -29,7 +33,27 @@ public final class SolverBuilder {
       throw new IllegalArgumentException("'" + name + "' is none of " + Engines.NAMES);
     }
     engine = name;
+    approximation = null;
     return this;
+  }
+
+  /** Solves by the refinement loop over this approximation, in place of a named engine. */
+  public SolverBuilder approximation(Approximation supplied) {
+    approximation = Objects.requireNonNull(supplied);
+    return this;
+  }
+
+  /** Adds a listener. Listeners are called in the order in which they were added. */
+  public SolverBuilder listener(SolverListener listener) {
+    Objects.requireNonNull(listener);
+    return configure(
+        (context, options) ->
+            options.with(
+                RoundListener.KEY,
+                round -> {
+                  options.get(RoundListener.KEY).finished(round);
+                  listener.roundFinished(new Round(context, round));
+                }));
   }
 
   /** How many engines may run at once. The default is 1, with which they take turns. */
@@ -85,9 +109,13 @@ public final class SolverBuilder {
   /** Works on copies, so that later changes to this builder do not reach the solver. */
   private Function<Options, Engine> engines(Context context) {
     String name = engine;
+    Approximation supplied = approximation;
     List<BiFunction<Context, Engine, Engine>> wrappers = List.copyOf(decorations);
     return options -> {
-      Engine result = Engines.create(name, options);
+      Engine result =
+          supplied == null
+              ? Engines.create(name, options)
+              : Engines.refining(new SuppliedApproximation(context, supplied).parts(), options);
       for (BiFunction<Context, Engine, Engine> wrapper : wrappers) {
         result = wrapper.apply(context, result);
       }

@@ -9,6 +9,7 @@ import io.github.ulpsat.internal.functions.FunctionElimination;
 import io.github.ulpsat.internal.interval.IntervalEngine;
 import io.github.ulpsat.internal.lemma.LemmaEngine;
 import io.github.ulpsat.internal.reals.Reals;
+import io.github.ulpsat.internal.refine.Approximation;
 import io.github.ulpsat.internal.refine.RefinementLoop;
 import io.github.ulpsat.internal.rewrite.Rewriting;
 import io.github.ulpsat.internal.search.SearchEngine;
@@ -36,8 +37,29 @@ public final class Engines {
   public static Engine create(String name, Options options) {
     Engines engines = new Engines(options);
     Engine chosen = name.equals("auto") ? engines.auto() : engines.noted(name, engines.named(name));
-    return engines.noted(
-        "rewriting", new Rewriting(new FunctionElimination(new Rewriting(chosen), options)));
+    return engines.noted("rewriting", engines.preprocessed(chosen));
+  }
+
+  /** The refinement loop over a user's approximation, whose images may be of any sort. */
+  public static Engine refining(Approximation<?> approximation, Options options) {
+    Engines engines = new Engines(options);
+    RefinementLoop.Helpers helpers =
+        engines.helpers(() -> engines.preprocessed(engines.exactOrArithmetic()));
+    Engine loop = new RefinementLoop(subterms -> approximation, helpers, options);
+    return engines.noted("rewriting", engines.preprocessed(engines.noted("custom", loop)));
+  }
+
+  private Engine preprocessed(Engine engine) {
+    return new Rewriting(new FunctionElimination(new Rewriting(engine), options));
+  }
+
+  /** Bit-blasting, or arithmetic for a problem with Int or Real terms. */
+  private Engine exactOrArithmetic() {
+    return (problem, budget) -> {
+      List<Term> terms = Terms.postOrder(problem.conjuncts(), budget);
+      boolean numeric = terms.stream().anyMatch(term -> term.sort().isNumeric());
+      return (numeric ? arithmetic() : exact()).solve(problem, budget);
+    };
   }
 
   private Engine named(String name) {

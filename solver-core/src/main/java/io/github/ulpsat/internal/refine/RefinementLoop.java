@@ -131,7 +131,8 @@ public final class RefinementLoop implements Engine {
     /** Solves the approximation, and refines the precisions unless that settles the problem. */
     private Verdict approximate(Lifting<P> lifting, Query query) {
       boolean cores = options.get(CORES);
-      Outcome outcome = query.solve(helpers.backEnd().get(), cores, options.statistics(), budget);
+      Outcome outcome =
+          query.solve(new BoundsFirst(helpers.backEnd()), cores, options.statistics(), budget);
       if (outcome instanceof Outcome.Sat sat) {
         Map<Term, Value> values = lifting.decode(sat.model(), budget);
         return followModel(new ApproximateModel(problem.conjuncts(), values, budget));
