@@ -71,7 +71,26 @@ final class BoolRules {
     if (then.isFalse()) {
       return rewriter.make(Op.AND, rewriter.not(condition), otherwise);
     }
-    return otherwise.isTrue() ? rewriter.make(Op.OR, rewriter.not(condition), then) : term;
+    if (otherwise.isTrue()) {
+      return rewriter.make(Op.OR, rewriter.not(condition), then);
+    }
+    return then.is(Op.EQ) && otherwise.is(Op.EQ) ? joinAssignments(term) : term;
+  }
+
+  /** {@code ite(c, x = a, x = b)} is {@code x = ite(c, a, b)}, which can define x. */
+  private Term joinAssignments(Term term) {
+    Term then = term.arg(1);
+    Term otherwise = term.arg(2);
+    for (int side = 0; side < 2; side++) {
+      Term x = then.arg(side);
+      int other = otherwise.args().indexOf(x);
+      if (x.isVariable() && other >= 0) {
+        Term value =
+            rewriter.make(Op.ITE, term.arg(0), then.arg(1 - side), otherwise.arg(1 - other));
+        return rewriter.make(Op.EQ, x, value);
+      }
+    }
+    return term;
   }
 
   private Term equality(Term term) {

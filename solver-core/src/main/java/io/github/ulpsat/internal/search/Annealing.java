@@ -5,8 +5,9 @@ import io.github.ulpsat.internal.machine.Point;
 import java.util.SplittableRandom;
 
 /**
- * Simulated annealing with restarts. No one temperature or spread of starting values suits every
- * formula, so each run draws its own, and the lengths of runs follow Luby's sequence.
+ * Simulated annealing with restarts. No one temperature, spread of starting values or order of
+ * attack suits every formula, so each run draws its own, and the lengths of runs follow Luby's
+ * sequence.
  */
 final class Annealing {
   private static final int MOVE_COST = 8;
@@ -31,7 +32,8 @@ final class Annealing {
 
   /** Moves the point until every conjunct holds. Only the budget ends a fruitless search. */
   void solve(boolean startHere) {
-    for (long run = 1; violations.count() > 0; run++) {
+    violations.reset(false);
+    for (long run = 1; violations.remaining() > 0; run++) {
       if (run > 1 || !startHere) {
         scatter();
       }
@@ -46,17 +48,17 @@ final class Annealing {
       mutations.scatter(variable, spread);
     }
     point.update();
-    violations.accept();
-    violations.resetWeights();
+    point.commit();
+    violations.reset(random.nextBoolean());
   }
 
-  /** Ends once {@code patience} moves have not lowered the number of false conjuncts. */
+  /** Ends once {@code patience} moves have not lowered the number of remaining conjuncts. */
   private void anneal(long patience) {
     double temperature = Math.scalb(1.0, -random.nextInt(12));
     int stressPeriod = random.nextBoolean() ? Integer.MAX_VALUE : 8 << random.nextInt(5);
-    int fewest = violations.count();
+    int fewest = violations.remaining();
     int stuck = 0;
-    for (long left = patience; left > 0 && violations.count() > 0; left--) {
+    for (long left = patience; left > 0 && violations.remaining() > 0; left--) {
       move();
       if (random.nextInt(8) == 0) {
         move();
@@ -69,8 +71,8 @@ final class Annealing {
       } else {
         point.undo();
       }
-      if (violations.count() < fewest) {
-        fewest = violations.count();
+      if (violations.remaining() < fewest) {
+        fewest = violations.remaining();
         left = patience;
       }
       stuck = change < -0.01 ? 0 : stuck + 1;

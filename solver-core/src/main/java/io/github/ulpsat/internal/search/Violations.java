@@ -1,18 +1,23 @@
 package io.github.ulpsat.internal.search;
 
+import io.github.ulpsat.internal.machine.Graph;
 import io.github.ulpsat.internal.machine.Point;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.SplittableRandom;
 
 /**
  * The false conjuncts of a point and its cost: the weighted sum of their distances. Raising the
  * weights of those that stay false fills up the local minimum that the search is caught in.
+ *
+ * <p>Only <em>admitted</em> conjuncts count. They can be admitted a few at a time, shallow ones
+ * first, which follows an unrolled program step by step instead of chasing all its steps at once.
  */
 final class Violations {
   private final Point point;
   private final int[] roots;
 
-  /** By node, and zero for all but conjuncts. */
+  /** By node, and zero for all but admitted conjuncts. */
   private final double[] weights;
 
   /** By node: the distance as of the last {@link #accept}, or zero if the conjunct held. */
@@ -21,20 +26,44 @@ final class Violations {
   private final int[] positions;
   private final IntArrayList violated = new IntArrayList();
 
+  private int admitted;
+
   Violations(Point point) {
     this.point = point;
-    roots = point.graph().roots();
+    roots = byDepth(point.graph());
     weights = new double[point.graph().size()];
     distances = new double[weights.length];
     positions = new int[weights.length];
-    resetWeights();
+  }
+
+  private static int[] byDepth(Graph graph) {
+    int[] depths = new int[graph.size()];
+    for (int node = 0; node < depths.length; node++) {
+      for (int operand : graph.operands(node)) {
+        depths[node] = Math.max(depths[node], depths[operand] + 1);
+      }
+    }
+    int[] roots = graph.roots().clone();
+    IntArrays.mergeSort(roots, (a, b) -> Integer.compare(depths[a], depths[b]));
+    return roots;
+  }
+
+  /** Forgets all weights, and admits either every conjunct or those up to the first false one. */
+  void reset(boolean stepwise) {
+    violated.clear();
     for (int root : roots) {
-      note(root);
+      weights[root] = 0;
+      distances[root] = 0;
+    }
+    admitted = 0;
+    while (admitted < roots.length && (!stepwise || violated.isEmpty())) {
+      admit();
     }
   }
 
-  int count() {
-    return violated.size();
+  /** The conjuncts that are false or not yet admitted; zero at a model. */
+  int remaining() {
+    return violated.size() + roots.length - admitted;
   }
 
   int pick(SplittableRandom random) {
@@ -63,6 +92,9 @@ final class Violations {
       }
     }
     point.commit();
+    while (admitted < roots.length && violated.isEmpty()) {
+      admit();
+    }
   }
 
   void stress() {
@@ -71,10 +103,10 @@ final class Violations {
     }
   }
 
-  void resetWeights() {
-    for (int root : roots) {
-      weights[root] = 1;
-    }
+  private void admit() {
+    int root = roots[admitted++];
+    weights[root] = 1;
+    note(root);
   }
 
   private void note(int root) {
