@@ -50,9 +50,4 @@ public final class Adders {
     }
     return result;
   }
-
-  /** The magnitude of a two's complement word, to be read as unsigned. */
-  public static int[] abs(Circuit c, int[] word) {
-    return negateIf(c, Words.top(word), word);
-  }
 }

@@ -1,6 +1,11 @@
 package io.github.ulpsat.internal.circuit;
 
+import static io.github.ulpsat.internal.circuit.Circuit.FALSE;
+import static io.github.ulpsat.internal.circuit.Circuit.TRUE;
+
 import io.github.ulpsat.internal.budget.Budget;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +23,10 @@ public final class Circuit {
   public static final int MAX_GATES = 4_000_000;
 
   private static final int WORK_PER_GATE = 5;
+  private static final int COSTLY_GATES = 400;
 
   private final GateTable table;
+  private final IntArrayList blockBounds = new IntArrayList();
   private Budget budget = Budget.unlimited();
   private @Nullable Probe probe;
 
@@ -54,6 +61,27 @@ public final class Circuit {
     if (probe != null) {
       probe.label(name, wires);
     }
+  }
+
+  /**
+   * Marks the nodes from {@code first} on, if they are many, as a block that is costly to solve.
+   */
+  void markCostly(int first) {
+    if (size() - first >= COSTLY_GATES) {
+      blockBounds.add(first);
+      blockBounds.add(size());
+    }
+  }
+
+  /** The number of the multiplier or divider that a node is part of, or -1. */
+  public int costlyBlock(int node) {
+    int found = Arrays.binarySearch(blockBounds.elements(), 0, blockBounds.size(), node);
+    int boundsUpTo = found < 0 ? ~found : found + 1;
+    // One block may end where the next begins, and then the search may have found either bound.
+    if (boundsUpTo < blockBounds.size() && blockBounds.getInt(boundsUpTo) == node) {
+      boundsUpTo++;
+    }
+    return boundsUpTo % 2 == 1 ? boundsUpTo / 2 : -1;
   }
 
   public static int not(int wire) {

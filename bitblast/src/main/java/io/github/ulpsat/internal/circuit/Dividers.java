@@ -14,6 +14,7 @@ public final class Dividers {
 
   /** Unsigned, with SMT-LIB's result for a zero divisor: all ones, and the dividend left over. */
   public static Division divide(Circuit c, int[] dividend, int[] divisor) {
+    int first = c.size();
     int width = dividend.length;
     // A partial remainder of k bits only meets the divisor's low k bits, if the rest are zero.
     int[] tooLarge = new int[width + 1];
@@ -30,6 +31,7 @@ public final class Dividers {
       quotient[i] = c.and(trial[k], not(tooLarge[k]));
       remainder = Words.ite(c, quotient[i], Words.resize(trial, Math.min(k, divisorBits)), partial);
     }
+    c.markCostly(first);
     return new Division(quotient, Words.resize(remainder, width));
   }
 
@@ -38,6 +40,7 @@ public final class Dividers {
    * quotient has a bit for each position at which the divisor fits under the dividend.
    */
   public static Division divideNormalised(Circuit c, int[] dividend, int[] divisor) {
+    int first = c.size();
     int width = divisor.length;
     int[] quotient = new int[dividend.length - width + 1];
     int[] remainder = Words.slice(dividend, quotient.length, dividend.length);
@@ -47,11 +50,13 @@ public final class Dividers {
       quotient[i] = Words.top(trial);
       remainder = Words.ite(c, quotient[i], Words.resize(trial, width), partial);
     }
+    c.markCostly(first);
     return new Division(quotient, remainder);
   }
 
   /** The integer square root of a word of even width. */
   public static Division squareRoot(Circuit c, int[] radicand) {
+    int first = c.size();
     int[] root = {};
     int[] remainder = {};
     for (int i = radicand.length - 2; i >= 0; i -= 2) {
@@ -63,29 +68,8 @@ public final class Dividers {
       root = Words.concat(root, trial[width]);
       remainder = Words.ite(c, trial[width], Words.resize(trial, width - 1), partial);
     }
+    c.markCostly(first);
     return new Division(root, remainder);
-  }
-
-  /** {@code bvsdiv}: rounds toward zero. */
-  public static int[] signedQuotient(Circuit c, int[] a, int[] b) {
-    int negative = c.xor(Words.top(a), Words.top(b));
-    return Adders.negateIf(c, negative, divideMagnitudes(c, a, b).quotient());
-  }
-
-  /** {@code bvsrem}: has the sign of the dividend. */
-  public static int[] signedRemainder(Circuit c, int[] a, int[] b) {
-    return Adders.negateIf(c, Words.top(a), divideMagnitudes(c, a, b).remainder());
-  }
-
-  /** {@code bvsmod}: has the sign of the divisor. */
-  public static int[] signedModulus(Circuit c, int[] a, int[] b) {
-    int[] remainder = signedRemainder(c, a, b);
-    int wrongSign = c.and(c.xor(Words.top(a), Words.top(b)), Words.any(c, remainder));
-    return Adders.add(c, remainder, Words.clearIf(c, not(wrongSign), b));
-  }
-
-  private static Division divideMagnitudes(Circuit c, int[] a, int[] b) {
-    return divide(c, Adders.abs(c, a), Adders.abs(c, b));
   }
 
   /** The difference, under a top bit that tells whether {@code a >= b}. */

@@ -8,6 +8,8 @@ import java.util.Arrays;
 
 /** Unsigned multiplication, as a sum of shifted rows. */
 public final class Multipliers {
+  private static final int LONG_RUN = 4;
+
   private Multipliers() {}
 
   /** The whole product, as wide as both operands together. */
@@ -17,12 +19,19 @@ public final class Multipliers {
 
   /** The low {@code width} bits of the product. Both orders of the operands give the same gates. */
   public static int[] multiply(Circuit c, int[] a, int[] b, int width) {
+    int first = c.size();
+    int[] product = sumOfRows(c, a, b, width);
+    c.markCostly(first);
+    return product;
+  }
+
+  private static int[] sumOfRows(Circuit c, int[] a, int[] b, int width) {
     if (Arrays.equals(a, b)) {
       return square(c, a, width);
     }
     int order = Integer.compare(unknownBits(a), unknownBits(b));
     if (order < 0 || (order == 0 && Arrays.compare(a, b) < 0)) {
-      return multiply(c, b, a, width);
+      return sumOfRows(c, b, a, width);
     }
     if (Words.isConstant(b)) {
       return byConstant(c, a, Words.knownOnes(b), width);
@@ -51,7 +60,7 @@ public final class Multipliers {
     for (int i = rest.getLowestSetBit(); i >= 0 && i < width; i = rest.getLowestSetBit()) {
       int[] window = Words.slice(product, i, width);
       int[] row = Words.resize(word, width - i);
-      boolean run = rest.shiftRight(i).not().getLowestSetBit() >= 4;
+      boolean run = rest.shiftRight(i).not().getLowestSetBit() >= LONG_RUN;
       int[] sum = run ? Adders.subtract(c, window, row) : Adders.add(c, window, row);
       System.arraycopy(sum, 0, product, i, sum.length);
       rest = run ? rest.add(BigInteger.ONE.shiftLeft(i)) : rest.clearBit(i);

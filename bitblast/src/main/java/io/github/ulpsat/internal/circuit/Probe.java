@@ -22,7 +22,9 @@ public final class Probe {
   private final List<Signal> signals = new ArrayList<>();
 
   void begin(String stage, int firstNode) {
-    marks.add(new Mark(stage, firstNode));
+    if (!stage.equals(marks.get(marks.size() - 1).stage())) {
+      marks.add(new Mark(stage, firstNode));
+    }
   }
 
   void label(String name, int[] wires) {

@@ -103,12 +103,6 @@ public final class Words {
     return result;
   }
 
-  /** Rotates left; a negative distance rotates right. */
-  public static int[] rotate(int[] word, int distance) {
-    int split = word.length - Math.floorMod(distance, word.length);
-    return concat(slice(word, 0, split), slice(word, split, word.length));
-  }
-
   public static int[] not(int[] word) {
     int[] result = new int[word.length];
     for (int i = 0; i < word.length; i++) {

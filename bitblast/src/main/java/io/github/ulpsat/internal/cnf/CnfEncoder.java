@@ -12,6 +12,7 @@ import io.github.ulpsat.internal.circuit.Gate;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * Translates the part of a circuit that is needed into clauses, and more of it later on demand.
@@ -22,10 +23,13 @@ import java.util.BitSet;
  * simulate the circuit for the rest. A tree of AND gates that nothing else reads is one wide gate.
  */
 public final class CnfEncoder {
+
   private static final int WORK_PER_CLAUSE = 15;
 
   private final Circuit circuit;
   private final ClauseSink sink;
+  private final IntPredicate postpone;
+  private final IntArrayList postponed = new IntArrayList();
   private final BitSet defined = new BitSet();
   private final BitSet required = new BitSet();
   private final IntArrayList undefined = new IntArrayList();
@@ -35,7 +39,14 @@ public final class CnfEncoder {
   private long clauses;
   private int current;
 
+  /** An encoder that leaves nothing out. */
   public CnfEncoder(Circuit circuit, ClauseSink sink) {
+    this(circuit, sink, node -> false);
+  }
+
+  /** An encoder that leaves some nodes undefined for now, which can only add models. */
+  public CnfEncoder(Circuit circuit, ClauseSink sink, IntPredicate postpone) {
+    this.postpone = postpone;
     this.circuit = circuit;
     this.sink = sink;
   }
@@ -60,7 +71,7 @@ public final class CnfEncoder {
     }
     if (!defined.get(wire)) {
       defined.set(wire);
-      undefined.add(wire);
+      (postpone.test(node) ? postponed : undefined).add(wire);
     }
     return isNegated(wire) ? -variables[node] : variables[node];
   }
@@ -78,6 +89,20 @@ public final class CnfEncoder {
     }
   }
 
+  /** The wires that have a literal but no definition. */
+  public int[] postponed() {
+    return postponed.toIntArray();
+  }
+
+  /** Makes the next {@link #flush} define the wires that are no longer to be postponed. */
+  public void resume() {
+    int[] wires = postponed();
+    postponed.clear();
+    for (int wire : wires) {
+      (postpone.test(node(wire)) ? postponed : undefined).add(wire);
+    }
+  }
+
   /** The variable of a node, or 0 if no clause mentions it. */
   public int variable(int node) {
     return node < variables.length ? variables[node] : 0;
@@ -91,10 +116,6 @@ public final class CnfEncoder {
   /** The node that was given a variable at this position, counted from 0. */
   public int encodedNode(int index) {
     return nodes.getInt(index);
-  }
-
-  public long clauses() {
-    return clauses;
   }
 
   /** The node whose clauses are being written, for a sink that wants to know. */
@@ -188,6 +209,7 @@ public final class CnfEncoder {
       if (isNegated(wire)
           || circuit.gate(node) != Gate.AND
           || circuit.isShared(node)
+          || postpone.test(node)
           || variable(node) != 0) {
         leaves.add(wire);
       } else {

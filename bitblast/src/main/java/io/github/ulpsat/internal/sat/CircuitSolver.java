@@ -5,13 +5,24 @@ import io.github.ulpsat.internal.circuit.Circuit;
 import io.github.ulpsat.internal.circuit.Gate;
 import io.github.ulpsat.internal.circuit.Simulator;
 import io.github.ulpsat.internal.cnf.CnfEncoder;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.BitSet;
 
-/** Finds inputs that make wires of a circuit true. The circuit may grow between calls. */
+/**
+ * Finds inputs that make wires of a circuit true. The circuit may grow between calls.
+ *
+ * <p>The clauses of {@link Circuit#costlyBlock multipliers and dividers} are left out at first.
+ * What is unsatisfiable without them is so with them, and a model is checked by simulation; only
+ * blocks that a failed model got wrong are added. For floats, signs, exponents and special cases
+ * are exact from the start, and those often decide.
+ */
 public final class CircuitSolver implements AssumptionSolver {
   private final Circuit circuit;
   private final SatSolver solver;
   private final CnfEncoder encoder;
   private final Simulator values;
+  private final IntArrayList required = new IntArrayList();
+  private final BitSet admitted = new BitSet();
 
   /** How many of the encoder's variables have a phase that agrees with {@link #values}. */
   private int hinted;
@@ -21,12 +32,13 @@ public final class CircuitSolver implements AssumptionSolver {
   public CircuitSolver(Circuit circuit, long seed) {
     this.circuit = circuit;
     solver = new SatSolver(seed);
-    encoder = new CnfEncoder(circuit, solver);
+    encoder = new CnfEncoder(circuit, solver, this::isPostponed);
     values = new Simulator(circuit);
   }
 
   /** Makes a wire true in all later models. */
   public void require(int wire) {
+    required.add(wire);
     encoder.require(wire);
   }
 
@@ -45,24 +57,74 @@ public final class CircuitSolver implements AssumptionSolver {
     for (int i = 0; i < literals.length; i++) {
       literals[i] = encoder.literal(assumptions[i]);
     }
-    encoder.flush(budget);
+    while (true) {
+      encoder.flush(budget);
+      passOnHints(budget);
+      if (!solver.solve(literals, budget)) {
+        core = AssumptionSolver.select(assumptions, literals, solver.core());
+        return false;
+      }
+      readInputs();
+      budget.spend(circuit.size());
+      if (allHold(assumptions) && allHold(required.toIntArray())) {
+        return true;
+      }
+      admitBrokenBlocks();
+    }
+  }
+
+  private void passOnHints(Budget budget) {
     for (; hinted < encoder.variables(); hinted++) {
       int node = encoder.encodedNode(hinted);
       int variable = encoder.variable(node);
       solver.hint(values.value(Circuit.wire(node)) ? variable : -variable);
       budget.spend(2);
     }
-    if (!solver.solve(literals, budget)) {
-      core = AssumptionSolver.select(assumptions, literals, solver.core());
-      return false;
-    }
+  }
+
+  private void readInputs() {
     for (int i = 0; i < encoder.variables(); i++) {
       int node = encoder.encodedNode(i);
       if (circuit.gate(node) == Gate.INPUT) {
         values.set(Circuit.wire(node), solver.value(encoder.variable(node)));
       }
     }
+  }
+
+  private boolean allHold(int[] wires) {
+    for (int wire : wires) {
+      if (!values.value(wire)) {
+        return false;
+      }
+    }
     return true;
+  }
+
+  /** Admits the blocks of which the model claims an output that their inputs do not give. */
+  private void admitBrokenBlocks() {
+    BitSet broken = new BitSet();
+    for (int wire : encoder.postponed()) {
+      if (solver.value(encoder.literal(wire)) && !values.value(wire)) {
+        broken.set(circuit.costlyBlock(Circuit.node(wire)));
+      }
+    }
+    if (broken.isEmpty()) {
+      throw new IllegalStateException("a model of the clauses is not one of the circuit");
+    }
+    // An error spreads to the blocks after it, so trust the first ones. Growing by half each time
+    // keeps the number of rounds logarithmic.
+    int quota = 1 + admitted.cardinality() / 2;
+    for (int block = broken.nextSetBit(0);
+        block >= 0 && quota-- > 0;
+        block = broken.nextSetBit(block + 1)) {
+      admitted.set(block);
+    }
+    encoder.resume();
+  }
+
+  private boolean isPostponed(int node) {
+    int block = circuit.costlyBlock(node);
+    return block >= 0 && !admitted.get(block);
   }
 
   /** The values of all wires under the last model, until the next hint. */

@@ -28,6 +28,7 @@ public final class SatSolver implements ClauseSink, AssumptionSolver {
   private final Eliminations eliminations = new Eliminations();
   private final BitSet frozen = new BitSet();
   private long clauses;
+  private long clausesAtSimplification;
   private int simplifications;
   private long nextSimplification;
   private boolean[] model = {};
@@ -84,6 +85,11 @@ public final class SatSolver implements ClauseSink, AssumptionSolver {
       freeze(variable);
     }
     while (true) {
+      if (clauses > 2 * clausesAtSimplification && simplifications > 0) {
+        // Most of the formula is new, so it gets the treatment of a new one.
+        nextSimplification = Math.min(nextSimplification, conflicts() + FIRST_SIMPLIFICATION);
+        simplifications = 0;
+      }
       if (sat4j.conflicts() >= nextSimplification) {
         simplify(budget);
       }
@@ -146,6 +152,7 @@ public final class SatSolver implements ClauseSink, AssumptionSolver {
       eliminations.addAll(eliminated);
       sat4j.replaceClauses(simplified);
     }
+    clausesAtSimplification = clauses;
     nextSimplification = conflicts() + (long) SIMPLIFICATION_INTERVAL * ++simplifications;
   }
 

@@ -15,6 +15,13 @@ public final class Sat4j {
     OUT_OF_CONFLICTS
   }
 
+  private static final int VIVIFICATION_INTERVAL = 2000;
+
+  /** Vivification may take one part in so many of the work of the search before it. */
+  private static final int VIVIFICATION_SHARE = 5;
+
+  private long nextVivification = VIVIFICATION_INTERVAL;
+  private long ticksAtVivification;
   private final Search search;
   private final Assignment assignment;
 
@@ -55,11 +62,26 @@ public final class Sat4j {
 
   /** Searches under assumptions, which are DIMACS literals, up to a total of conflicts. */
   public Result solve(int[] assumptions, long conflictLimit, Budget budget) {
-    Lbool result = search.run(assumptions, conflictLimit, budget);
-    if (result == Lbool.UNDEFINED) {
-      return Result.OUT_OF_CONFLICTS;
+    Lbool result = Lbool.UNDEFINED;
+    while (result == Lbool.UNDEFINED) {
+      if (conflicts() >= conflictLimit) {
+        return Result.OUT_OF_CONFLICTS;
+      }
+      if (conflicts() >= nextVivification) {
+        vivify(budget);
+      }
+      result = search.run(assumptions, Math.min(conflictLimit, nextVivification), budget);
     }
     return result == Lbool.TRUE ? Result.SAT : Result.UNSAT;
+  }
+
+  private void vivify(Budget budget) {
+    long allowance = (assignment.watches.ticks - ticksAtVivification) / VIVIFICATION_SHARE;
+    nextVivification = conflicts() + VIVIFICATION_INTERVAL;
+    if (assignment.pruning == null) {
+      new Vivifier(search).run(allowance, budget);
+    }
+    ticksAtVivification = assignment.watches.ticks;
   }
 
   /** The value of a variable in the model just found; false if it is retired. */

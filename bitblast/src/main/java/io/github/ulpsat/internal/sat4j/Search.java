@@ -59,10 +59,6 @@ final class Search extends Solver<ClauseFactory> {
         });
   }
 
-  boolean isContradictory() {
-    return contradictory;
-  }
-
   /** Adds a clause between searches, using its array as scratch space. See {@link Arena#add}. */
   void add(int[] literals, int glue) {
     Arrays.sort(literals);
@@ -109,6 +105,7 @@ final class Search extends Solver<ClauseFactory> {
       }
       contradictory = failedAssumptions.length == 0;
     }
+    qhead = trail.size();
     while (!facts.isEmpty()) {
       contradictory |= !enqueue(facts.popInt());
     }
@@ -125,21 +122,34 @@ final class Search extends Solver<ClauseFactory> {
   }
 
   /** Reports work. A stop is held back until Sat4j has unwound, so that it can be used again. */
-  boolean charge() {
-    long work = (assignment.watches.ticks - chargedTicks) >> 2;
-    chargedTicks += work << 2;
+  private void charge() {
     if (interruption == null) {
       try {
-        budget.spend(work);
+        budget.spend(takeWork());
       } catch (RuntimeException stop) {
         interruption = stop;
       }
     }
     if (interruption != null || getStats().getConflicts() >= conflictLimit) {
       undertimeout = false;
-      return false;
     }
-    return true;
+  }
+
+  /** The budget units used since the last call. */
+  long takeWork() {
+    long work = (assignment.watches.ticks - chargedTicks) >> 2;
+    chargedTicks += work << 2;
+    return work;
+  }
+
+  /** Draws the consequences of unit clauses between searches; false if they are contradictory. */
+  boolean propagateFacts() {
+    contradictory = contradictory || propagate() != null;
+    return !contradictory;
+  }
+
+  void backtrackTo(int level) {
+    cancelUntil(level);
   }
 
   Budget budget() {
