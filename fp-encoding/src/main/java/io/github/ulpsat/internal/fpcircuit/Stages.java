@@ -1,5 +1,7 @@
 package io.github.ulpsat.internal.fpcircuit;
 
+import java.util.List;
+
 /** The names under which a {@link io.github.ulpsat.internal.circuit.Probe} sees the stages. */
 public final class Stages {
   public static final String UNPACK = "unpack";
@@ -13,6 +15,21 @@ public final class Stages {
   public static final String ROUND = "round";
   public static final String SPECIAL_CASES = "special cases";
   public static final String COMPARE = "compare";
+
+  /** All stages, in the order in which a value passes through them. */
+  public static final List<String> ALL =
+      List.of(
+          UNPACK,
+          REDUCE,
+          MULTIPLY,
+          ALIGN,
+          ADD,
+          DIVIDE,
+          SQUARE_ROOT,
+          NORMALISE,
+          ROUND,
+          SPECIAL_CASES,
+          COMPARE);
 
   private Stages() {}
 }
