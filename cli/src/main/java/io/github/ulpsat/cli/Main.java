@@ -28,6 +28,7 @@ public final class Main {
     static int execute(String[] args, Streams streams) {
       CommandLine line = new CommandLine(new SolveCommand(streams));
       line.addSubcommand(new BatchCommand(streams));
+      line.addSubcommand(new EncodeCommand(streams));
       line.addSubcommand(new ExplainCommand(streams));
       return line.setOut(new PrintWriter(Streams.writer(streams.out()), true))
           .setErr(new PrintWriter(Streams.writer(streams.err()), true))

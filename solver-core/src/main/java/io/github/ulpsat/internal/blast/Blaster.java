@@ -2,6 +2,7 @@ package io.github.ulpsat.internal.blast;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.circuit.Circuit;
+import io.github.ulpsat.internal.circuit.Probe;
 import io.github.ulpsat.internal.circuit.Simulator;
 import io.github.ulpsat.internal.circuit.Words;
 import io.github.ulpsat.internal.fpcircuit.FloatWires;
@@ -112,6 +113,7 @@ public final class Blaster {
   private void visit(Term term) {
     Sort sort = term.sort();
     int before = c.size();
+    c.stage(Probe.NO_STAGE);
     if (term.isVariable()) {
       int[] word = Words.inputs(c, inputWidth(sort));
       decode(term, word);

@@ -1,0 +1,208 @@
+package io.github.ulpsat.cli;
+
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.export.AigerWriter;
+import io.github.ulpsat.internal.export.DimacsWriter;
+import io.github.ulpsat.internal.export.DotWriter;
+import io.github.ulpsat.internal.export.Encoding;
+import io.github.ulpsat.internal.export.Reformatting;
+import io.github.ulpsat.internal.export.SingleOperation;
+import io.github.ulpsat.internal.export.SizeProfile;
+import io.github.ulpsat.internal.ieee.FloatFormat;
+import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.smtlib.Script;
+import io.github.ulpsat.internal.smtlib.ScriptError;
+import io.github.ulpsat.internal.smtlib.Source;
+import io.github.ulpsat.internal.term.Term;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
+
+/** {@code ulpsat encode}: writes the circuit of a script or of one operation, or its size. */
+@Command(
+    name = "encode",
+    mixinStandardHelpOptions = true,
+    versionProvider = SolveCommand.Release.class,
+    sortOptions = false,
+    customSynopsis = {
+      "ulpsat encode [OPTIONS] FILE",
+      "   or: ulpsat encode [OPTIONS] --op NAME [--sort SORT] [--mode MODE]"
+    },
+    description = "Writes the circuit of a script, or of one operation, or its size by stage.")
+final class EncodeCommand implements Callable<Integer> {
+  /** What to write. */
+  enum Format {
+    DIMACS,
+    AIGER,
+    DOT,
+    STAGES
+  }
+
+  /** The rounding modes, and a variable that stands for any of them. */
+  enum Mode {
+    RNE,
+    RNA,
+    RTP,
+    RTN,
+    RTZ,
+    SYMBOLIC
+  }
+
+  private final Streams streams;
+
+  @Spec private @Nullable CommandSpec spec;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "The script, up to its first check-sat; - for standard input.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "dimacs, aiger, dot or stages. Default: dimacs for a file, stages for --op.")
+  private @Nullable Format format;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT",
+      description = "Where to write. Default: standard output.")
+  private @Nullable Path output;
+
+  @Option(
+      names = "--precision",
+      paramLabel = "S,E",
+      converter = RefinementOptions.StartFormat.class,
+      description = "Give every float S significand and E exponent bits. Default: as declared.")
+  private @Nullable FloatFormat precision;
+
+  @Option(
+      names = "--op",
+      paramLabel = "NAME",
+      converter = OperationName.class,
+      description = "Encode (fp.leq (NAME MODE x y) z) instead of a file, as in fp.mul.")
+  private @Nullable String operation;
+
+  @Option(
+      names = "--sort",
+      paramLabel = "SORT",
+      converter = OperationArguments.Format.class,
+      description = "Float16 to Float128, or E,S as in (_ FloatingPoint E S). Default: Float32.")
+  private @Nullable FloatFormat sort;
+
+  @Option(
+      names = "--mode",
+      paramLabel = "MODE",
+      description = "RNE, RNA, RTP, RTN, RTZ or symbolic. Default: RNE.")
+  private @Nullable Mode mode;
+
+  EncodeCommand(Streams streams) {
+    this.streams = streams;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Script script;
+    try {
+      script = script();
+    } catch (ScriptError error) {
+      streams.tell("ulpsat: " + file + ":" + error.position() + ": " + error.reason() + "\n");
+      return Main.FAILED;
+    } catch (IOException | UncheckedIOException e) {
+      streams.tell("ulpsat: cannot read " + Streams.describe(e) + "\n");
+      return Main.WRONG_USAGE;
+    }
+    Encoding encoding = encode(script);
+    if (output == null) {
+      try {
+        write(encoding, streams.out());
+      } catch (IOException closed) {
+        return Main.CLOSED_PIPE;
+      }
+    } else {
+      try (OutputStream out = Files.newOutputStream(output)) {
+        write(encoding, out);
+      }
+    }
+    return Main.OK;
+  }
+
+  private Script script() throws IOException {
+    if (operation != null && file == null) {
+      Mode chosen = Objects.requireNonNullElse(mode, Mode.RNE);
+      return SingleOperation.script(
+          operation,
+          Objects.requireNonNullElse(sort, FloatFormat.FLOAT32),
+          chosen == Mode.SYMBOLIC ? null : RoundingMode.valueOf(chosen.name()));
+    }
+    if (operation != null || file == null) {
+      throw wrongUsage("give either a FILE or --op");
+    }
+    if (sort != null || mode != null) {
+      throw wrongUsage("--sort and --mode go with --op; for a file, see --precision");
+    }
+    if (file.toString().equals("-")) {
+      return Script.read(Source.open(streams.in()));
+    }
+    if (output != null && Files.exists(output) && Files.isSameFile(file, output)) {
+      throw wrongUsage("the output would overwrite the script");
+    }
+    return Script.read(file);
+  }
+
+  private Encoding encode(Script script) {
+    Budget budget = Budget.unlimited();
+    List<Term> variables = script.variables();
+    List<Term> assertions = script.assertions();
+    if (precision != null) {
+      Reformatting reformatting = new Reformatting(script.terms(), precision);
+      variables = reformatting.apply(variables, budget);
+      assertions = reformatting.apply(assertions, budget);
+    }
+    return new Encoding(script.terms(), variables, assertions, budget);
+  }
+
+  private void write(Encoding encoding, OutputStream stream) throws IOException {
+    Writer out = new BufferedWriter(Streams.writer(stream), 1 << 16);
+    switch (Objects.requireNonNullElse(format, operation == null ? Format.DIMACS : Format.STAGES)) {
+      case DIMACS -> DimacsWriter.write(encoding, out);
+      case AIGER -> AigerWriter.write(encoding, out);
+      case DOT -> DotWriter.write(encoding, out);
+      case STAGES -> out.write(new SizeProfile(encoding).table());
+    }
+    out.flush();
+  }
+
+  private ParameterException wrongUsage(String message) {
+    return new ParameterException(Objects.requireNonNull(spec).commandLine(), message);
+  }
+
+  /** Checks the name of an operation. */
+  static final class OperationName implements ITypeConverter<String> {
+    @Override
+    public String convert(String text) {
+      if (!SingleOperation.NAMES.contains(text)) {
+        throw new TypeConversionException(
+            "'" + text + "' is not one of " + String.join(", ", SingleOperation.NAMES));
+      }
+      return text;
+    }
+  }
+}
