@@ -118,6 +118,11 @@ public final class CnfEncoder {
     return nodes.getInt(index);
   }
 
+  /** How many clauses were written. */
+  public long clauses() {
+    return clauses;
+  }
+
   /** The node whose clauses are being written, for a sink that wants to know. */
   public int currentNode() {
     return current;
