@@ -1,8 +1,8 @@
 package io.github.ulpsat.internal.portfolio;
 
+import io.github.ulpsat.internal.arithmetic.Arithmetic;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
-import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.exact.ExactEngine;
 import io.github.ulpsat.internal.fixedpoint.FixedPoint;
 import io.github.ulpsat.internal.functions.FunctionElimination;
@@ -16,6 +16,7 @@ import io.github.ulpsat.internal.search.SearchEngine;
 import io.github.ulpsat.internal.smallfloat.SmallFloat;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Terms;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -101,11 +102,16 @@ public final class Engines {
 
   /** The engine for problems with Int or Real terms. */
   private Engine arithmetic() {
-    return (problem, budget) -> Outcome.incomplete();
+    List<Portfolio.Entry> entries = new ArrayList<>();
+    Arithmetic.team(options, this::rewrittenExact)
+        .forEach(
+            (name, engine) ->
+                entries.add(new Portfolio.Entry(name, engine, entries.isEmpty() ? 3 : 1)));
+    return new Portfolio(entries, options);
   }
 
   private Engine lazy() {
-    return (problem, budget) -> Outcome.incomplete();
+    return Arithmetic.lazy(options, this::rewrittenExact);
   }
 
   private Engine exact() {

@@ -1,0 +1,77 @@
+package io.github.ulpsat.internal.arithmetic;
+
+import io.github.ulpsat.internal.arithmetic.LazyEngine.Style;
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.engine.Engine;
+import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.engine.Problem;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * Puts the arithmetic engines together. They are handed a source of engines for floats and bits.
+ */
+public final class Arithmetic {
+  private static final long FIRST_TURN = 200 * Budget.MILLISECOND;
+
+  private Arithmetic() {}
+
+  /** The loop of ABsolver, as in the paper. */
+  public static Engine lazy(Options options, Supplier<Engine> bits) {
+    Engine loop = new LazyEngine(Style.PLAIN, bits, helpers(options, bits), options);
+    return inTurns(List.of(loop, when(Features::conversions, new FixedWidthEngine(bits))));
+  }
+
+  /** Engines that are best run side by side, by name. Those that do not fit give up at once. */
+  public static Map<String, Engine> team(Options options, Supplier<Engine> bits) {
+    List<Engine> helpers = helpers(options, bits);
+    Map<String, Engine> team = new LinkedHashMap<>();
+    team.put("lazy", new LazyEngine(Style.PRUNING, bits, helpers, options));
+    // A plain conjunction reaches the helpers through the polynomial solver.
+    team.put("linearisation", when(f -> f.nonlinear() && f.branching(), helpers.get(0)));
+    team.put(
+        "fixed-width",
+        when(f -> f.conversions() || (f.nonlinear() ? f.branching() : !f.reals()), helpers.get(1)));
+    return team;
+  }
+
+  private static List<Engine> helpers(Options options, Supplier<Engine> bits) {
+    // The calls of this inner loop would blur the statistics of the outer one.
+    Options quiet = new Options().with(Options.SEED, options.seed());
+    return List.of(
+        new LazyEngine(Style.LINEARISING, bits, List.of(), quiet), new FixedWidthEngine(bits));
+  }
+
+  private static Engine when(Predicate<Features> fits, Engine engine) {
+    return (problem, budget) ->
+        fits.test(Features.of(problem.conjuncts(), budget))
+            ? engine.solve(problem, budget)
+            : Outcome.incomplete();
+  }
+
+  private static Engine inTurns(List<Engine> engines) {
+    return (problem, budget) -> takeTurns(new ArrayList<>(engines), problem, budget);
+  }
+
+  /** Starts each engine afresh with ever more work, until one is left or has a verdict. */
+  private static Outcome takeTurns(List<Engine> engines, Problem problem, Budget budget) {
+    for (long work = FIRST_TURN; engines.size() > 1; work *= 3) {
+      for (Iterator<Engine> turns = engines.iterator(); turns.hasNext(); ) {
+        Engine engine = turns.next();
+        Optional<Outcome> outcome = budget.attempt(work, part -> engine.solve(problem, part));
+        if (outcome.isPresent() && !(outcome.get() instanceof Outcome.Unknown)) {
+          return outcome.get();
+        }
+        outcome.ifPresent(unknown -> turns.remove());
+      }
+    }
+    return engines.isEmpty() ? Outcome.incomplete() : engines.get(0).solve(problem, budget);
+  }
+}

@@ -1,0 +1,130 @@
+package io.github.ulpsat.internal.polynomial;
+
+import io.github.ulpsat.internal.algebra.Constraint;
+import io.github.ulpsat.internal.algebra.Reasons;
+import io.github.ulpsat.internal.algebra.Variables;
+import io.github.ulpsat.internal.algebra.Verdict;
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.budget.LimitExceeded;
+import io.github.ulpsat.internal.cad.Cad;
+import io.github.ulpsat.internal.engine.Engine;
+import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.engine.Problem;
+import io.github.ulpsat.internal.lazy.ConjunctionSolver;
+import io.github.ulpsat.internal.linear.LinearSystem;
+import io.github.ulpsat.internal.rasat.BoxSearch;
+import io.github.ulpsat.internal.rasat.BoxStrategy;
+import io.github.ulpsat.internal.rasat.Descent;
+import io.github.ulpsat.internal.rasat.FloatSystem;
+import io.github.ulpsat.internal.term.Term;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The conjunction solver for polynomial atoms. After the equations that define variables are
+ * eliminated, and the simplex has had a look at the monomials, several methods take turns with
+ * growing shares of work, since each is hopeless on what another finds easy.
+ */
+public final class PolynomialSolver implements ConjunctionSolver {
+  /** Leaves out all methods but raSAT, in order to measure it. */
+  public static final Options.Key<Boolean> RASAT_ALONE = new Options.Key<>(Boolean.class, false);
+
+  private static final long FIRST_TURN = Budget.MILLISECOND;
+  private static final int GROWTH = 3;
+
+  /** What each method may spend on a rational model once an irrational solution is known. */
+  private static final long LAST_TURN = 10 * Budget.MILLISECOND;
+
+  private record Method(String name, Function<Budget, Outcome> run) {}
+
+  private final Variables variables;
+  private final List<Engine> helpers;
+  private final Options options;
+
+  /** The helpers are engines for the same literals, which get turns as well. */
+  public PolynomialSolver(Variables variables, List<Engine> helpers, Options options) {
+    this.variables = variables;
+    this.helpers = helpers;
+    this.options = options;
+  }
+
+  @Override
+  public boolean accepts(Term atom) {
+    return Variables.isComparison(atom);
+  }
+
+  @Override
+  public Outcome solve(Problem problem, Budget budget) {
+    Conjunction conjunction = new Conjunction(problem.conjuncts(), variables, budget);
+    List<Constraint> constraints = conjunction.constraints();
+    if (constraints.stream().allMatch(constraint -> constraint.polynomial().degree() <= 1)) {
+      return conjunction.outcome(LinearSystem.solve(constraints, variables, budget), budget);
+    }
+    Reasons conflict = LinearSystem.relax(constraints, variables, budget);
+    if (conflict != null) {
+      return conjunction.outcome(new Verdict.Refuted(conflict), budget);
+    }
+    FloatSystem system = new FloatSystem(constraints, variables, budget);
+    BoxSearch boxes = new BoxSearch(system, options.get(BoxStrategy.KEY), options.seed());
+    List<Method> methods = new ArrayList<>();
+    methods.add(method("rasat", conjunction, boxes::run));
+    if (!options.get(RASAT_ALONE)) {
+      methods.add(method("descent", conjunction, new Descent(system, options.seed())::run));
+      methods.add(method("cad", conjunction, part -> Cad.solve(constraints, variables, part)));
+      for (Engine helper : helpers) {
+        methods.add(new Method("helper", part -> helper.solve(problem, part)));
+      }
+    }
+    try {
+      return takeTurns(methods, budget);
+    } finally {
+      options.statistics().add("rasat-boxes", boxes.boxes());
+    }
+  }
+
+  private static Method method(
+      String name, Conjunction conjunction, Function<Budget, Verdict> solve) {
+    return new Method(name, budget -> conjunction.outcome(solve.apply(budget), budget));
+  }
+
+  private Outcome takeTurns(List<Method> methods, Budget budget) {
+    for (long work = FIRST_TURN; !methods.isEmpty(); work *= GROWTH) {
+      for (Method method : List.copyOf(methods)) {
+        Optional<Outcome> outcome = turn(method, work, budget);
+        if (outcome.isEmpty()) {
+          continue;
+        }
+        methods.remove(method);
+        if (!(outcome.get() instanceof Outcome.Unknown)) {
+          options.statistics().add("polynomial-by-" + method.name, 1);
+          return outcome.get() instanceof Outcome.Enclosed
+              ? rationalModel(methods, budget).orElse(outcome.get())
+              : outcome.get();
+        }
+      }
+    }
+    return Outcome.incomplete();
+  }
+
+  private static Optional<Outcome> rationalModel(List<Method> methods, Budget budget) {
+    for (Method method : methods) {
+      Optional<Outcome> outcome = turn(method, LAST_TURN, budget);
+      if (outcome.isPresent() && outcome.get() instanceof Outcome.Sat) {
+        return outcome;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A method whose numbers grow too large drops out, and the others go on. */
+  private static Optional<Outcome> turn(Method method, long work, Budget budget) {
+    try {
+      return budget.attempt(work, method.run);
+    } catch (LimitExceeded tooLarge) {
+      return Optional.of(Outcome.incomplete());
+    }
+  }
+}
