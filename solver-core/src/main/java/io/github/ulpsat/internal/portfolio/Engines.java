@@ -7,6 +7,7 @@ import io.github.ulpsat.internal.exact.ExactEngine;
 import io.github.ulpsat.internal.fixedpoint.FixedPoint;
 import io.github.ulpsat.internal.functions.FunctionElimination;
 import io.github.ulpsat.internal.interval.IntervalEngine;
+import io.github.ulpsat.internal.interval.RootBounds;
 import io.github.ulpsat.internal.lemma.LemmaEngine;
 import io.github.ulpsat.internal.reals.Reals;
 import io.github.ulpsat.internal.refine.Approximation;
@@ -71,6 +72,7 @@ public final class Engines {
       case "reals" -> Reals.engine(helpers(() -> new Rewriting(arithmetic())), options);
       case "search" -> new SearchEngine(options);
       case "interval" -> new IntervalEngine(options);
+      case "bounded" -> new RootBounds(exact());
       case "lemma" -> new LemmaEngine(rewrittenExact());
       case "lazy" -> lazy();
       default -> throw new IllegalArgumentException("no engine is called " + name);
@@ -80,10 +82,10 @@ public final class Engines {
   private Engine auto() {
     Engine floats =
         portfolio(
-            entry("search", 3),
-            entry("interval", 3),
-            entry("exact", 3),
+            entry("search", 2),
+            entry("interval", 2),
             entry("lemma", 1),
+            new Portfolio.Entry("exact", named("bounded"), 4),
             entry("smallfloat", 1));
     Engine bits = portfolio(entry("exact", 12), entry("search", 1));
     Engine numbers = arithmetic();
