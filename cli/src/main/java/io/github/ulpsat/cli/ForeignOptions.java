@@ -34,7 +34,7 @@ final class ForeignOptions {
   String language = "smt2";
 
   @Option(names = "-T", converter = SolverOptions.Time.class, hidden = true)
-  private double totalSeconds;
+  double totalSeconds;
 
   @Option(names = "--tlimit", converter = SolverOptions.Time.class, hidden = true)
   private double totalMilliseconds;
@@ -43,7 +43,7 @@ final class ForeignOptions {
       names = {"-t", "--tlimit-per"},
       converter = SolverOptions.Time.class,
       hidden = true)
-  private double checkMilliseconds;
+  double checkMilliseconds;
 
   /** Turns Z3's {@code -T:5} into {@code -T=5}, and its {@code -version} into ours. */
   static String[] respell(String[] args) {

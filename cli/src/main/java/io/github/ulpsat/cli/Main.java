@@ -19,8 +19,9 @@ public final class Main {
   }
 
   static int run(String[] args, Streams streams) {
-    SolveCommand plain = SolveCommand.ofPlain(args, streams);
-    return plain != null ? plain.call() : Parser.execute(args, streams);
+    String[] respelt = ForeignOptions.respell(args);
+    SolveCommand plain = SolveCommand.ofPlain(respelt, streams);
+    return plain != null ? plain.call() : Parser.execute(respelt, streams);
   }
 
   /** A class of its own, so that a plain run does not load picocli. */
@@ -37,7 +38,7 @@ public final class Main {
           .setCaseInsensitiveEnumValuesAllowed(true)
           .setParameterExceptionHandler((e, unused) -> wrongUsage(e))
           .setExecutionExceptionHandler((e, command, unused) -> failed(e, command))
-          .execute(ForeignOptions.respell(args));
+          .execute(args);
     }
 
     private static int wrongUsage(CommandLine.ParameterException e) {

@@ -1,6 +1,7 @@
 package io.github.ulpsat.cli;
 
 import io.github.ulpsat.internal.engine.Statistics;
+import io.github.ulpsat.internal.portfolio.Engines;
 import io.github.ulpsat.internal.script.Interpreter;
 import io.github.ulpsat.internal.script.Setup;
 import io.github.ulpsat.internal.script.Version;
@@ -66,38 +67,67 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   /**
-   * The command for the commonest arguments, or null for any others. Starting picocli takes longer
-   * than solving a small script.
+   * The command for the commonest arguments, or null for any others and for all mistakes. Starting
+   * picocli takes longer than solving a small script.
    */
   static @Nullable SolveCommand ofPlain(String[] args, Streams streams) {
     SolveCommand command = new SolveCommand(streams);
     int files = 0;
     for (int i = 0; i < args.length; i++) {
       String arg = args[i];
-      int number = i + 1 < args.length ? smallNumber(args[i + 1]) : 0;
-      if (arg.equals("--threads") && number > 0) {
-        command.solver.threads = number;
-        i++;
-      } else if (arg.equals("--timeout") && number > 0) {
-        command.timeout = number;
-        i++;
-      } else if (arg.equals("--model")) {
-        command.model = true;
-      } else if (arg.equals("-in") || arg.equals("-smt2")) {
-        command.foreign.z3 = true;
-      } else if (arg.equals("-") || (!arg.startsWith("-") && !isBareWord(arg))) {
+      int equals = arg.indexOf('=');
+      if (arg.equals("-") || !arg.startsWith("-")) {
         command.file = arg;
-        files++;
-      } else {
+        // A name without a dot or a slash may be that of a subcommand.
+        boolean bare = !arg.equals("-") && arg.indexOf('.') < 0 && arg.indexOf('/') < 0;
+        if (bare || ++files > 1) {
+          return null;
+        }
+      } else if (equals > 0) {
+        if (!command.set(arg.substring(0, equals), arg.substring(equals + 1))) {
+          return null;
+        }
+      } else if (!command.set(arg) && (++i == args.length || !command.set(arg, args[i]))) {
         return null;
       }
     }
-    return files <= 1 ? command : null;
+    return command;
   }
 
-  /** A name without a dot or a slash may be that of a subcommand. */
-  private static boolean isBareWord(String arg) {
-    return arg.indexOf('.') < 0 && arg.indexOf('/') < 0;
+  private boolean set(String flag) {
+    switch (flag) {
+      case "--model" -> model = true;
+      case "--minimal-cores" -> minimalCores = true;
+      case "--stats" -> stats = true;
+      case "-in", "-smt2" -> foreign.z3 = true;
+      case "-nw", "--incremental" -> foreign.withoutEffect = true;
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean set(String option, String value) {
+    int number = smallNumber(value);
+    switch (option) {
+      case "--engine" -> {
+        solver.engine = value;
+        return Engines.NAMES.contains(value);
+      }
+      case "--lang" -> {
+        return value.equals("smt2");
+      }
+      case "--threads" -> solver.threads = number;
+      case "--seed" -> solver.seed = number;
+      case "--timeout" -> timeout = number;
+      case "-T" -> foreign.totalSeconds = number;
+      case "-t" -> foreign.checkMilliseconds = number;
+      default -> {
+        return false;
+      }
+    }
+    return number > 0;
   }
 
   /** The value of a short numeral, or 0 for any other text. */

@@ -41,6 +41,7 @@ public final class ScriptError extends RuntimeException {
 
   /** The same error with a remark added. */
   ScriptError also(String remark) {
-    return new ScriptError(position(), reason + "; " + remark, unsupported);
+    return new ScriptError(
+        position(), reason + (reason.endsWith("?") ? " Also, " : "; ") + remark, unsupported);
   }
 }

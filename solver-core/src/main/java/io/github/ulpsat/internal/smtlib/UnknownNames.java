@@ -40,7 +40,7 @@ final class UnknownNames {
       }
     }
     String closest = closest(name.text(), known);
-    String hint = closest == null ? "" : "; did you mean '" + Syntax.symbol(closest) + "'?";
+    String hint = closest == null ? "" : "; did you mean '" + closest + "'?";
     return name.error("unknown " + what + " " + name + hint);
   }
 
