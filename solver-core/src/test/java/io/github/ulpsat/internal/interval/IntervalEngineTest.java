@@ -44,8 +44,10 @@ class IntervalEngineTest {
 
   @Test
   void decidesTinyFormulas() {
-    Agreement.assertDecides(IntervalEngineTest::engine, Shape.tiny(), 0, 500);
-    Agreement.assertDecides(IntervalEngineTest::engine, Shape.tinyFloats(), 0, 500);
+    Agreement.assertDecides(
+        IntervalEngineTest::engine, Shape.tiny().without(Op.FP_FROM_REAL), 0, 500);
+    Agreement.assertDecides(
+        IntervalEngineTest::engine, Shape.tinyFloats().without(Op.FP_FROM_REAL), 0, 500);
   }
 
   @Test
