@@ -16,7 +16,13 @@ import org.jspecify.annotations.Nullable;
  * that is the rewriter's job. Racing engines may share a factory.
  */
 public final class TermFactory {
+  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+
   private Term[] table = new Term[1 << 8];
+
+  /** The hash of the term in each slot, so that probing and growing need not touch the terms. */
+  private int[] hashes = new int[table.length];
+
   private int termCount;
   private int symbolCount;
   private final Map<String, Symbol> hiddenSymbols = new HashMap<>();
@@ -184,40 +190,45 @@ public final class TermFactory {
     if (2 * termCount > table.length) {
       grow();
     }
-    int slot = slot(table, op, sort, args, payload);
-    if (table[slot] == null) {
-      table[slot] = new Term(termCount++, op, sort, List.copyOf(args), payload);
+    int hash = hash(op, sort, args, payload);
+    int slot = hash & (table.length - 1);
+    for (; table[slot] != null; slot = (slot + 1) & (table.length - 1)) {
+      Term found = table[slot];
+      if (hashes[slot] == hash
+          && found.is(op)
+          && found.args().equals(args)
+          && found.sort().equals(sort)
+          && Objects.equals(found.payload(), payload)) {
+        return found;
+      }
     }
+    hashes[slot] = hash;
+    table[slot] = new Term(termCount++, op, sort, List.copyOf(args), payload);
     return table[slot];
   }
 
   private void grow() {
-    Term[] larger = new Term[2 * table.length];
-    for (Term term : table) {
-      if (term != null) {
-        larger[slot(larger, term.op(), term.sort(), term.args(), term.payload())] = term;
+    Term[] moreTerms = new Term[2 * table.length];
+    int[] moreHashes = new int[moreTerms.length];
+    for (int old = 0; old < table.length; old++) {
+      if (table[old] != null) {
+        int slot = hashes[old] & (moreTerms.length - 1);
+        while (moreTerms[slot] != null) {
+          slot = (slot + 1) & (moreTerms.length - 1);
+        }
+        moreTerms[slot] = table[old];
+        moreHashes[slot] = hashes[old];
       }
     }
-    table = larger;
+    table = moreTerms;
+    hashes = moreHashes;
   }
 
-  /** Linear probing: the slot that holds the term, or the empty one where it belongs. */
-  private static int slot(
-      Term[] table, Op op, Sort sort, List<Term> args, @Nullable Object payload) {
+  private static int hash(Op op, Sort sort, List<Term> args, @Nullable Object payload) {
     long hash = 31L * (31L * op.name().hashCode() + sort.hashCode()) + Objects.hashCode(payload);
     for (int i = 0; i < args.size(); i++) {
-      hash = hash * 0x9E3779B97F4A7C15L + args.get(i).id();
+      hash = hash * GOLDEN_RATIO + args.get(i).id();
     }
-    int mask = table.length - 1;
-    for (int slot = (int) ((hash * 0x9E3779B97F4A7C15L) >>> 32); ; slot++) {
-      Term found = table[slot & mask];
-      if (found == null
-          || (found.is(op)
-              && found.args().equals(args)
-              && found.sort().equals(sort)
-              && Objects.equals(found.payload(), payload))) {
-        return slot & mask;
-      }
-    }
+    return (int) ((hash * GOLDEN_RATIO) >>> 32);
   }
 }
