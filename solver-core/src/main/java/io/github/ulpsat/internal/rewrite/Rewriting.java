@@ -22,6 +22,7 @@ public final class Rewriting implements Engine {
           BitVariables::replace,
           EmbeddedFacts::replace,
           Unconstrained::replace,
+          Narrowing::narrow,
           FloatVariables::introduce);
 
   private final Engine next;

@@ -2,6 +2,7 @@ package io.github.ulpsat.internal.rewrite;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.ulpsat.internal.budget.Budget;
@@ -128,6 +129,25 @@ class BitVecRulesTest {
           }
         }
       }
+    }
+  }
+
+  @Test
+  void aNarrowedCounterKeepsEveryValue() {
+    Term counter = new BitVecTerms(terms).zeroExtend(6, terms.variable("start", Sort.bitVec(2)));
+    for (int step = 1; step <= 6; step++) {
+      Term raised = terms.make(Op.BV_ADD, counter, terms.bitVec(8, step));
+      counter = terms.ite(terms.variable("p" + step, Sort.BOOL), raised, counter);
+      Term formula = terms.eq(terms.variable("x", Sort.bitVec(8)), rewriter.rewrite(counter));
+      Term narrowed =
+          Narrowing.narrow(List.of(formula), rewriter, Budget.unlimited())
+              .orElseThrow()
+              .conjuncts()
+              .get(0);
+      assertNotEquals(formula, narrowed);
+      Term before = formula.arg(1);
+      Term after = narrowed.arg(narrowed.arg(0).isVariable() ? 1 : 0);
+      assertFalse(BruteForce.isSatisfiable(List.of(terms.not(terms.eq(before, after)))));
     }
   }
 
