@@ -10,11 +10,15 @@ import java.util.Objects;
 
 /** The applications of one function, grouped so that those of a group never meet. */
 final class Applications {
+  /** Comparing with a constant takes no gates but a conjunction, and those share their parts. */
+  private static final int CONSTANT_DISCOUNT = 8;
+
   private final Map<List<Object>, Map<Object, Term>> groups = new LinkedHashMap<>();
   private final Map<Term, Address> addresses = new HashMap<>();
   private final List<Term> members = new ArrayList<>();
   private final Map<Term, Integer> ranks = new HashMap<>();
   private long pairs;
+  private long constants;
 
   /** Adds an application, unless an earlier one has the same address. Returns the one that does. */
   Term add(Term application) {
@@ -27,6 +31,7 @@ final class Applications {
     addresses.put(application, address);
     ranks.put(application, address.isConstant() ? -1 : members.size());
     members.add(application);
+    constants += address.isConstant() ? 1 : 0;
     pairs += members.size() - group.size();
     return application;
   }
@@ -35,9 +40,10 @@ final class Applications {
     return members;
   }
 
-  /** A bound on the number of pairs whose arguments may be equal. */
-  long pairs() {
-    return pairs;
+  /** A bound on the pairs whose arguments may be equal, where one with constants counts less. */
+  long cost() {
+    long withConstants = constants * (members.size() - constants);
+    return pairs - withConstants + (withConstants + CONSTANT_DISCOUNT - 1) / CONSTANT_DISCOUNT;
   }
 
   /** The other members whose arguments may equal those of a member. */

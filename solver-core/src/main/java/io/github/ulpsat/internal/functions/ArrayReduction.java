@@ -76,6 +76,12 @@ final class ArrayReduction {
   Outcome solve(Engine inner) {
     translation.translate(this::translate);
     gatherFamilies();
+    if (allowance() <= 0) {
+      List<Term> indices = new ArrayList<>();
+      accesses.forEach(
+          access -> indices.addAll(access.args().subList(1, Math.min(2, access.arity()))));
+      translation.spread(indices);
+    }
     while (true) {
       Outcome outcome = translation.solve(inner);
       if (outcome instanceof Outcome.Unsat && !presumptions.isEmpty()) {

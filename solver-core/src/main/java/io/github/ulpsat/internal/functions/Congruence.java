@@ -34,7 +34,7 @@ import java.util.function.Predicate;
  */
 final class Congruence {
   private static final int PAIR_COST = 60;
-  private static final int MIN_LEMMAS_A_ROUND = 300;
+  private static final int FIRST_QUOTA = 300;
 
   private final Workspace workspace;
   private final TermFactory terms;
@@ -47,6 +47,7 @@ final class Congruence {
   private final Map<Term, Term> representatives = new HashMap<>();
 
   private final Set<Symbol> eager = new HashSet<>();
+  private long quota;
 
   /** Prepares to remove the applications that pass a test of their function's signature. */
   Congruence(Workspace workspace, Problem problem, Predicate<Term> chosen, Budget budget) {
@@ -54,6 +55,7 @@ final class Congruence {
     this.problem = problem;
     this.budget = budget;
     terms = problem.terms();
+    quota = Math.min(FIRST_QUOTA, workspace.eagerLimit());
     translation = new Translation(problem, budget);
     for (Term term : Terms.postOrder(problem.conjuncts(), budget)) {
       if (term.is(Op.APPLY) && chosen.test(term)) {
@@ -102,15 +104,19 @@ final class Congruence {
 
   private void chooseEager() {
     List<Symbol> cheapestFirst = new ArrayList<>(functions.keySet());
-    cheapestFirst.sort(Comparator.comparingLong(function -> applications(function).pairs()));
+    cheapestFirst.sort(Comparator.comparingLong(function -> applications(function).cost()));
     long allowance = workspace.eagerLimit();
+    List<Term> unguarded = new ArrayList<>();
     for (Symbol function : cheapestFirst) {
-      long pairs = applications(function).pairs();
-      if (!function.isHidden() && pairs <= allowance) {
-        allowance -= pairs;
+      long cost = applications(function).cost();
+      if (!function.isHidden() && cost <= allowance) {
+        allowance -= cost;
         eager.add(function);
+      } else if (!function.isHidden()) {
+        applications(function).members().forEach(member -> unguarded.addAll(member.args()));
       }
     }
+    translation.spread(unguarded);
   }
 
   private Term translate(Term term, List<Term> args) {
@@ -160,23 +166,19 @@ final class Congruence {
   }
 
   /**
-   * Adds lemmas against the disputes. As each round is a whole solve, a round may double their
-   * number, and a function that has few pairs gets all of its lemmas at once.
+   * Adds lemmas against the disputes. Each round is a whole solve, so the quota doubles from one to
+   * the next, and a function that fits into it gets all of its lemmas at once.
    */
   private void settle(List<List<Term>> disputes, Evaluator values) {
     Set<Term> lemmas = translation.lemmas();
-    long goal = lemmas.size() + (long) Math.max(lemmas.size(), quota());
+    long goal = lemmas.size() + quota;
+    quota = Math.min(2 * quota, Integer.MAX_VALUE);
     Set<Symbol> complete = new HashSet<>();
     for (List<Term> meeting : disputes) {
       Symbol function = meeting.get(0).function();
       Applications all = applications(function);
-      if (complete.contains(function)) {
-        continue;
-      }
-      if (lemmas.size() + all.pairs() <= goal) {
-        complete.add(function);
+      if (lemmas.size() + all.cost() <= goal && complete.add(function)) {
         learnAll(all);
-        continue;
       }
       for (int i = 0; i < meeting.size() && (i == 0 || lemmas.size() < goal); i++) {
         for (Term other : meeting.subList(i + 1, meeting.size())) {
@@ -203,10 +205,6 @@ final class Congruence {
 
   private void learnAll(Applications all) {
     all.members().forEach(one -> all.rivals(one).forEach(other -> learn(one, other)));
-  }
-
-  private int quota() {
-    return Math.min(MIN_LEMMAS_A_ROUND, workspace.eagerLimit());
   }
 
   private void learn(Term one, Term other) {

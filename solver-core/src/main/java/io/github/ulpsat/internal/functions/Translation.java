@@ -7,6 +7,8 @@ import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Terms;
+import io.github.ulpsat.internal.term.Value;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -45,6 +47,23 @@ final class Translation {
 
   Set<Term> lemmas() {
     return lemmas;
+  }
+
+  /**
+   * Suggests different values for the variables that indices rest on. Left to itself an engine
+   * makes them all zero, and then every lemma that was put off falls due.
+   */
+  void spread(List<Term> indices) {
+    hint = indices.isEmpty() ? hint : hint.copy();
+    long next = 1;
+    for (Object base : Address.of(indices).bases()) {
+      if (base instanceof Term word
+          && word.isVariable()
+          && word.sort().isBitVec()
+          && !hint.has(word)) {
+        hint.put(word, Value.bitVec(word.sort().width(), BigInteger.valueOf(next++)));
+      }
+    }
   }
 
   /** A core comes back in terms of the problem; a model is still that of the translation. */
