@@ -30,11 +30,12 @@ final class TermNames {
     Map<Term, String> defined = definedNames(script);
     Set<String> taken = new HashSet<>();
     script.declarations().forEach(symbol -> taken.add(symbol.name()));
-    int number = 0;
+    Map<String, Integer> counts = new HashMap<>();
     for (Term term : shown) {
       String name = term.isVariable() ? term.name() : defined.get(term);
       while (name == null) {
-        String numbered = (term.sort().isBool() ? "p" : "t") + ++number;
+        String prefix = term.sort().isBool() ? "p" : "t";
+        String numbered = prefix + counts.merge(prefix, 1, Integer::sum);
         name = taken.contains(numbered) ? null : numbered;
       }
       names.put(term, name);

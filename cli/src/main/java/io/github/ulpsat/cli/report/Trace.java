@@ -28,6 +28,9 @@ final class Trace {
   private static final Map<String, Integer> INTEGER_DIGITS =
       Map.of("sum", 2, "product", 2, "radicand", 2, "quotient", 1, "root", 1);
 
+  private static final Map<String, String> MEANINGS =
+      Map.of("guard", "the first bit dropped", "sticky", "is any later bit set?");
+
   private final Circuit circuit = new Circuit();
   private final Probe probe = circuit.attachProbe();
   private final Simulator simulator = new Simulator(circuit);
@@ -101,7 +104,7 @@ final class Trace {
     }
     List<Field> fields =
         List.of(
-            new Field("sign", bits.get(0)),
+            new Field("sign", " " + bits.get(0)),
             new Field("exponent", bits.get(1)),
             new Field("fraction", bits.get(2)));
     return new Row(name, fields, meaning);
@@ -114,8 +117,8 @@ final class Trace {
     String bits = Numerals.binary(value, signal.wires().length);
     int point = name.endsWith("significand") ? 1 : INTEGER_DIGITS.getOrDefault(name, 0);
     if (point == 0) {
-      String remark = bits.length() == 1 ? "" : "= " + value;
-      return new Row(name, List.of(new Field("fraction", bits)), remark);
+      String remark = bits.length() == 1 ? MEANINGS.getOrDefault(name, "") : "= " + value;
+      return new Row(name, List.of(new Field("fraction", " " + bits)), remark);
     }
     int end = Math.min(bits.length(), point + result.format().fractionBits());
     String kept =
@@ -141,7 +144,8 @@ final class Trace {
       case Stages.MULTIPLY -> "Multiply the significands, and add the exponents.";
       case Stages.DIVIDE -> "Divide the significands, and subtract the exponents.";
       case Stages.SQUARE_ROOT -> "Find the root digit by digit. A remainder means it is inexact.";
-      case Stages.NORMALISE -> "Shift the leading 1 to the front, and adjust the exponent.";
+      case Stages.NORMALISE ->
+          "Shift the leading 1 to the top bit, put the point after it, and adjust the exponent.";
       case Stages.ROUND -> roundingDecision();
       default -> specialCase();
     };

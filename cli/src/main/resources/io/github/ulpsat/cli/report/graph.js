@@ -103,10 +103,11 @@ class Graph {
 
   /** Shows all of a small graph. A large one keeps a readable size, and gets an overview. */
   fit() {
-    this.overview.hidden = true;
-    const whole = Math.min(this.view.clientWidth / this.width, this.view.clientHeight / this.height);
+    const tallest = Math.max(420, 0.48 * window.innerHeight);
+    const whole = Math.min(this.view.clientWidth / this.width, tallest / this.height);
     this.overview.hidden = whole >= 0.68;
     this.scale = this.overview.hidden ? Math.min(whole * 0.99, 1.4) : 0.9;
+    this.view.style.maxHeight = this.overview.hidden ? "" : `${tallest}px`;
     fill(this.picture, { width: this.width * this.scale, height: this.height * this.scale }, []);
     this.frame();
   }

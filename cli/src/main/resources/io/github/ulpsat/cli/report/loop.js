@@ -51,9 +51,9 @@ function table(headings, rows, first, draw) {
 }
 
 /** A float's three fields, with the bits that differ from another value's marked. */
-function bits(value, other) {
-  return html("div", { class: "bits" }, ["sign", "exponent", "fraction"].map((field, f) =>
-    value[f + 1] && html("span", { class: field }, [...value[f + 1]].map((bit, b) =>
+function bits(value, label, other) {
+  return value.length > 1 && html("div", { class: "bits", "data-label": label }, ["sign", "exponent", "fraction"].map((field, f) =>
+    html("span", { class: field }, [...value[f + 1]].map((bit, b) =>
       other && other[f + 1][b] !== bit ? html("mark", {}, bit) : bit))));
 }
 
@@ -67,11 +67,11 @@ function sizeCard(round) {
   const most = Math.max(round.clauses, round.fullClauses);
   const row = (label, clauses, style) =>
     [html("span", {}, label), bar(clauses / most, style), html("b", {}, count(clauses))];
-  const share = round.fullClauses ? `${percent(round.clauses / round.fullClauses)} of the clauses at full precision` : "Full precision is too large to encode";
-  return card("CNF size",
+  const share = round.fullClauses ? `${percent(round.clauses / round.fullClauses)} of the full size` : "Full precision is too large to encode";
+  return card("CNF size in clauses",
     html("div", { class: "meters" },
       row("This round", round.clauses), round.fullClauses ? row("Full precision", round.fullClauses, "full") : []),
-    note(`${share}, over ${count(round.variables)} variables.`));
+    note(`${share}; ${count(round.variables)} variables.`));
 }
 
 function rankingCard(round) {
@@ -96,6 +96,9 @@ function evidence(round) {
     round.blocked.length > 0 && card("Blocking clause",
       note("The last core had no model at its precision, so one of these must use a new bit:"),
       list(round.blocked, 8, (i) => link(i, report.terms[i].name))),
+    TONES[round.kind] === "sat" && report.model.length > 0 && card("Model",
+      list(report.model, 8, ([name, value]) =>
+        html("div", { class: "assignment" }, html("b", {}, name), " = ", html("span", { class: "number" }, value[0])))),
   ].filter(Boolean);
 }
 
@@ -124,7 +127,7 @@ function values(round) {
       html("td", { class: "number" }, got[0]),
       html("td", { class: "number" }, wanted[0]),
       html("td", { class: "number" }, errors.has(i) && round.kind === "MODEL_FAILS" && percent(errors.get(i))),
-      html("td", {}, bits(got), bits(wanted, got)));
+      html("td", {}, bits(got, "≈"), bits(wanted, "=", got)));
   });
 }
 

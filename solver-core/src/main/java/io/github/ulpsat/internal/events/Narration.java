@@ -52,8 +52,8 @@ public final class Narration {
     String core = noModel + ". Its core of " + count(finding.core().size(), "assertion");
     String fails =
         "The approximation has a model, but exact arithmetic breaks "
-            + count(finding.failed().size(), "literal")
-            + " that it relies on";
+            + finding.failed().size()
+            + " of its literals";
     return switch (finding.kind()) {
       case MODEL_HOLDS ->
           "The approximation has a model, and its inputs satisfy every assertion in exact"
@@ -102,7 +102,7 @@ public final class Narration {
       return ", so every term gets more precision.";
     }
     return round.finding().kind() == Finding.Kind.MODEL_FAILS
-        ? ", so precision rises where the error arises, in " + count(raised, "term") + "."
+        ? ", so the " + count(raised, "term") + " most to blame will get more precision."
         : ", so precision rises in " + count(raised, "term") + ".";
   }
 

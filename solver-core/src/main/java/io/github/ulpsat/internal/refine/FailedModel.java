@@ -2,6 +2,7 @@ package io.github.ulpsat.internal.refine;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Problem;
+import io.github.ulpsat.internal.eval.Semantics;
 import io.github.ulpsat.internal.events.Finding;
 import io.github.ulpsat.internal.ieee.FloatArithmetic;
 import io.github.ulpsat.internal.ieee.FloatValue;
@@ -30,6 +31,7 @@ public final class FailedModel {
 
   private final ApproximateModel approximate;
   private final Map<Term, Value> exact;
+  private final Budget budget;
   private final List<Term> critical = new ArrayList<>();
   private final Set<Term> cone = new LinkedHashSet<>();
   private final List<Finding.TermError> ranking = new ArrayList<>();
@@ -38,6 +40,7 @@ public final class FailedModel {
       Problem problem, ApproximateModel approximate, Map<Term, Value> exact, Budget budget) {
     this.approximate = approximate;
     this.exact = exact;
+    this.budget = budget;
     List<Term> violated = new ArrayList<>(problem.conjuncts());
     violated.removeIf(conjunct -> exact(conjunct).asBoolean());
     Deque<Term> pending = new ArrayDeque<>();
@@ -69,7 +72,7 @@ public final class FailedModel {
   public List<Term> culprits(Precisions<?> precisions) {
     List<Term> ranked = new ArrayList<>();
     for (Finding.TermError error : ranking) {
-      if (precisions.canRise(error.term())) {
+      if (precisions.canRise(error.term()) && !onlyPassesErrorOn(error.term())) {
         ranked.add(error.term());
       }
     }
@@ -83,6 +86,15 @@ public final class FailedModel {
 
   Finding finding(Finding.Kind kind) {
     return new Finding(kind, approximate.values(), exact, critical, ranking, List.of());
+  }
+
+  /** Whether an operation is exact on its approximate operands: more bits would change nothing. */
+  private boolean onlyPassesErrorOn(Term term) {
+    if (term.isVariable()) {
+      return false;
+    }
+    List<Value> operands = term.args().stream().map(approximate::value).toList();
+    return Semantics.apply(term, operands, budget).equals(approximate.value(term));
   }
 
   private List<Term> inputs(Term term) {
