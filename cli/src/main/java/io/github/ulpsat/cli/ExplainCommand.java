@@ -126,6 +126,12 @@ final class ExplainCommand implements Callable<Integer> {
       throw wrongUsage("the engine '" + engine + "' is none of " + String.join(", ", ENGINES));
     }
     String file = arguments.get(0);
+    if (output != null
+        && Files.exists(output)
+        && Files.exists(Path.of(file))
+        && Files.isSameFile(Path.of(file), output)) {
+      throw wrongUsage("the page would overwrite the script");
+    }
     Script script;
     try (InputStream in = file.equals("-") ? streams.in() : new FileInputStream(file)) {
       script = Script.read(Source.open(in));

@@ -25,6 +25,7 @@ import java.util.Set;
 final class Referee {
   private static final long LEAST_REPAIR_WORK = 300 * Budget.MILLISECOND;
   private static final long LEAST_CORE_WORK = 500 * Budget.MILLISECOND;
+  private static final long MOST_CORE_ODDS = 4096;
 
   private final Problem problem;
   private final List<Term> subterms;
@@ -35,6 +36,12 @@ final class Referee {
 
   /** The work that was not the loop's own: before it began, and on gambles. */
   private long otherWork;
+
+  /**
+   * A core that is hard at full precision is mostly a true one, and then further rounds are hard
+   * too, and in vain. So its check gets several times their work, and more after each failure.
+   */
+  private long coreOdds = 8;
 
   Referee(
       Problem problem,
@@ -73,7 +80,7 @@ final class Referee {
   /** A model of the problem near one that fails. */
   Optional<Model> repair(Model failed) {
     if (options.get(RefinementLoop.REPAIR)
-        && gamble(helpers.repair(), problem.withHint(failed), LEAST_REPAIR_WORK)
+        && gamble(helpers.repair(), problem.withHint(failed), LEAST_REPAIR_WORK + loopWork())
             instanceof Outcome.Sat sat) {
       options.statistics().add("refine-repaired-models", 1);
       return Optional.of(sat.model());
@@ -89,11 +96,13 @@ final class Referee {
       }
     }
     options.statistics().add("refine-core-checks", 1);
-    Outcome outcome = gamble(helpers.exact(), problem.withConjuncts(core), LEAST_CORE_WORK);
+    long stake = (LEAST_CORE_WORK + loopWork()) * coreOdds;
+    Outcome outcome = gamble(helpers.exact(), problem.withConjuncts(core), stake);
     if (outcome instanceof Outcome.Unsat) {
       return new Verdict(Finding.ofCore(Finding.Kind.CORE_CONFIRMED, core), outcome);
     }
     if (!(outcome instanceof Outcome.Sat sat)) {
+      coreOdds = Math.min(4 * coreOdds, MOST_CORE_ODDS);
       return Verdict.open(Finding.ofCore(Finding.Kind.CORE_UNDECIDED, core));
     }
     satisfiableCores.add(new HashSet<>(core));
@@ -104,10 +113,13 @@ final class Referee {
         : Verdict.open(Finding.ofCore(Finding.Kind.CORE_SATISFIABLE, core));
   }
 
-  private Outcome gamble(Engine engine, Problem question, long leastWork) {
+  private long loopWork() {
+    return budget.spent() - otherWork;
+  }
+
+  private Outcome gamble(Engine engine, Problem question, long stake) {
     long start = budget.spent();
-    Optional<Outcome> outcome =
-        budget.attempt(leastWork + start - otherWork, part -> engine.solve(question, part));
+    Optional<Outcome> outcome = budget.attempt(stake, part -> engine.solve(question, part));
     otherWork += budget.spent() - start;
     return outcome.orElse(Outcome.incomplete());
   }

@@ -1,0 +1,19 @@
+package io.github.ulpsat.cli;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+
+/** What the command line did with some arguments and standard input. */
+record Invocation(int status, String out, String err) {
+  static Invocation of(String input, String... args) {
+    var out = new ByteArrayOutputStream();
+    var err = new ByteArrayOutputStream();
+    var in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
+    return new Invocation(Main.run(args, new Streams(in, out, err, false)), text(out), text(err));
+  }
+
+  private static String text(ByteArrayOutputStream bytes) {
+    return bytes.toString(StandardCharsets.UTF_8);
+  }
+}
