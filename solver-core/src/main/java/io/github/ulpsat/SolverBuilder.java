@@ -3,6 +3,7 @@ package io.github.ulpsat;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.events.RoundListener;
+import io.github.ulpsat.internal.lazy.Extension;
 import io.github.ulpsat.internal.portfolio.Engines;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
@@ -24,6 +25,7 @@ public final class SolverBuilder {
   private long limitNanos = Watch.NO_LIMIT;
   private final List<BiFunction<Context, Options, Options>> changes = new ArrayList<>();
   private final List<BiFunction<Context, Engine, Engine>> decorations = new ArrayList<>();
+  private final List<ConjunctionSolver> theories = new ArrayList<>();
 
   SolverBuilder() {}
 
@@ -77,6 +79,15 @@ public final class SolverBuilder {
     return this;
   }
 
+  /**
+   * Adds a theory of your own. Its solver gets the atoms that it accepts, and the engine gets the
+   * rest. Of several that accept an atom, the one added last has it.
+   */
+  public SolverBuilder conjunctionSolver(ConjunctionSolver solver) {
+    theories.add(Objects.requireNonNull(solver));
+    return configure((context, options) -> options.with(Session.REUSE_MODELS, false));
+  }
+
   /** A new solver without assertions. */
   public Solver build() {
     Context context = new Context();
@@ -111,6 +122,7 @@ public final class SolverBuilder {
     String name = engine;
     Approximation supplied = approximation;
     List<BiFunction<Context, Engine, Engine>> wrappers = List.copyOf(decorations);
+    List<ConjunctionSolver> custom = List.copyOf(theories);
     return options -> {
       Engine result =
           supplied == null
@@ -118,6 +130,9 @@ public final class SolverBuilder {
               : Engines.refining(new SuppliedApproximation(context, supplied).parts(), options);
       for (BiFunction<Context, Engine, Engine> wrapper : wrappers) {
         result = wrapper.apply(context, result);
+      }
+      for (ConjunctionSolver solver : custom) {
+        result = new Extension(Conjunction.adapt(solver, context), result, options);
       }
       return result;
     };

@@ -35,6 +35,7 @@ final class SolverOptions {
   long seed;
 
   @Mixin private RefinementOptions refinement = new RefinementOptions();
+  @Mixin private ArithmeticOptions arithmetic = new ArithmeticOptions();
 
   /** A fresh setup, with statistics of its own. */
   Setup setup(
@@ -49,7 +50,7 @@ final class SolverOptions {
             .with(Options.THREADS, threads > 0 ? threads : defaultThreads);
     return new Setup(
         o -> Engines.create(engine, o),
-        refinement.apply(options, streams),
+        refinement.apply(arithmetic.apply(options), streams),
         checkNanos,
         totalNanos,
         flags);

@@ -142,6 +142,7 @@ final class FloatBridge {
         new RoundedReal(terms, result, shadow(result), finite(result), mode, exact, guard);
     roundings.put(result, rounded);
     axioms.add(rounded.relativeError(sum));
+    axioms.add(rounded.direction());
   }
 
   /** Lemmas against the disagreements of a model that matter to the formulas. */
@@ -150,6 +151,7 @@ final class FloatBridge {
     List<Term> lemmas = new ArrayList<>();
     for (RoundedReal rounded : roundings.values()) {
       rounded.addAbsoluteError(values, lemmas);
+      addOrders(rounded, values, lemmas);
     }
     if (!lemmas.isEmpty()) {
       return lemmas;
@@ -175,6 +177,23 @@ final class FloatBridge {
       }
     }
     return lemmas;
+  }
+
+  /** Compares a rounding with others in its mode, and with floats, which round to themselves. */
+  private void addOrders(RoundedReal rounded, Evaluator values, List<Term> lemmas) {
+    int before = lemmas.size();
+    for (Term x : shadows.keySet()) {
+      budget.spend(30);
+      if (lemmas.size() > before || !x.sort().equals(rounded.result().sort())) {
+        continue;
+      }
+      rounded.addOrder(shadow(x), shadow(x), finite(x), values, lemmas);
+      RoundedReal other = roundings.get(x);
+      if (other != null && other.mode().equals(rounded.mode())) {
+        Term valid = logic.and(other.guard(), other.finite());
+        rounded.addOrder(other.exact(), other.shadow(), valid, values, lemmas);
+      }
+    }
   }
 
   /** The model with each float variable moved to its shadow: a guess that is often right. */

@@ -4,9 +4,13 @@ import io.github.ulpsat.internal.ieee.Rational;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The constant bounds that conjuncts put on variables. */
@@ -15,7 +19,13 @@ final class Limits {
   private final Map<Term, Rational> upper = new HashMap<>();
 
   Limits(List<Term> conjuncts) {
-    for (Term conjunct : conjuncts) {
+    Deque<Term> open = new ArrayDeque<>(conjuncts);
+    Set<Term> seen = new HashSet<>();
+    while (!open.isEmpty()) {
+      Term conjunct = open.remove();
+      if (conjunct.is(Op.AND) && seen.add(conjunct)) {
+        open.addAll(conjunct.args());
+      }
       boolean negated = conjunct.is(Op.NOT);
       Term atom = negated ? conjunct.arg(0) : conjunct;
       if (atom.is(Op.LT) || atom.is(Op.LEQ)) {

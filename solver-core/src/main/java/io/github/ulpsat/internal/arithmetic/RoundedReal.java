@@ -34,6 +34,46 @@ record RoundedReal(
     return errorBound(largest(), terms.make(Op.ADD, relative, real(underflow)));
   }
 
+  /** Rounding keeps the sign, and a directed mode errs to one side only. */
+  Term direction() {
+    Term zero = real(Rational.ZERO);
+    Term facts = terms.and(order(exact, zero, shadow, zero), order(zero, exact, zero, shadow));
+    Term down = terms.make(Op.LEQ, shadow, exact);
+    Term up = terms.make(Op.LEQ, exact, shadow);
+    Term inward = terms.ite(terms.make(Op.LEQ, zero, exact), down, up);
+    Logic logic = new Logic(terms);
+    facts = logic.and(facts, logic.implies(modeIs(RoundingMode.RTN), down));
+    facts = logic.and(facts, logic.implies(modeIs(RoundingMode.RTP), up));
+    facts = logic.and(facts, logic.implies(modeIs(RoundingMode.RTZ), inward));
+    return terms.implies(logic.and(guard, finite), facts);
+  }
+
+  /**
+   * Rounding is monotonic. If the model has it otherwise, relates this to another real that rounds
+   * to {@code image} under a condition.
+   */
+  void addOrder(Term source, Term image, Term condition, Evaluator values, List<Term> lemmas) {
+    int before = values.evaluate(exact).asNumber().compareTo(values.evaluate(source).asNumber());
+    int after = values.evaluate(shadow).asNumber().compareTo(values.evaluate(image).asNumber());
+    if (after != 0 && Integer.signum(after) != Integer.signum(before)) {
+      Term premise = terms.and(guard, finite, condition);
+      Term both =
+          terms.and(order(exact, source, shadow, image), order(source, exact, image, shadow));
+      if (values.holds(premise)) {
+        lemmas.add(terms.implies(premise, both));
+      }
+    }
+  }
+
+  private Term order(Term a, Term b, Term c, Term d) {
+    return terms.implies(terms.make(Op.LEQ, a, b), terms.make(Op.LEQ, c, d));
+  }
+
+  private Term modeIs(RoundingMode chosen) {
+    Term constant = terms.constant(chosen);
+    return mode.isConstant() ? terms.constant(mode.equals(constant)) : terms.eq(mode, constant);
+  }
+
   /** The sharper bound up to the top of the model's binade, if the model violates it. */
   void addAbsoluteError(Evaluator values, List<Term> lemmas) {
     Rational magnitude = values.evaluate(exact).asNumber().abs();
@@ -76,9 +116,8 @@ record RoundedReal(
       reached = terms.constant(up);
     }
     Term isAbove = terms.make(Op.FP_LEQ, terms.constant(above), result);
-    Term sameMode =
-        mode.isConstant() ? terms.constant(true) : terms.eq(mode, terms.constant(chosen));
-    lemmas.add(new Logic(terms).implies(sameMode, terms.eq(isAbove, reached)));
+
+    lemmas.add(new Logic(terms).implies(modeIs(chosen), terms.eq(isAbove, reached)));
   }
 
   /** The next greater or smaller number, counting the two zeros as one. */

@@ -29,14 +29,15 @@ import java.util.function.Function;
  * growing shares of work, since each is hopeless on what another finds easy.
  */
 public final class PolynomialSolver implements ConjunctionSolver {
-  /** Leaves out all methods but raSAT, in order to measure it. */
-  public static final Options.Key<Boolean> RASAT_ALONE = new Options.Key<>(Boolean.class, false);
+  /** The one method to use, {@code rasat} or {@code cad}, to measure or test it; empty for all. */
+  public static final Options.Key<String> ONLY = new Options.Key<>(String.class, "");
 
   private static final long FIRST_TURN = Budget.MILLISECOND;
   private static final int GROWTH = 3;
+  private static final String HELPER = "helper";
 
   /** What each method may spend on a rational model once an irrational solution is known. */
-  private static final long LAST_TURN = 10 * Budget.MILLISECOND;
+  private static final long LAST_TURN = 3 * Budget.MILLISECOND;
 
   private record Method(String name, Function<Budget, Outcome> run) {}
 
@@ -71,13 +72,14 @@ public final class PolynomialSolver implements ConjunctionSolver {
     BoxSearch boxes = new BoxSearch(system, options.get(BoxStrategy.KEY), options.seed());
     List<Method> methods = new ArrayList<>();
     methods.add(method("rasat", conjunction, boxes::run));
-    if (!options.get(RASAT_ALONE)) {
-      methods.add(method("descent", conjunction, new Descent(system, options.seed())::run));
-      methods.add(method("cad", conjunction, part -> Cad.solve(constraints, variables, part)));
-      for (Engine helper : helpers) {
-        methods.add(new Method("helper", part -> helper.solve(problem, part)));
-      }
+
+    methods.add(method("descent", conjunction, new Descent(system, options.seed())::run));
+    methods.add(method("cad", conjunction, part -> Cad.solve(constraints, variables, part)));
+    for (Engine helper : helpers) {
+      methods.add(new Method(HELPER, part -> helper.solve(problem, part)));
     }
+    String only = options.get(ONLY);
+    methods.removeIf(method -> !only.isEmpty() && !only.equals(method.name));
     try {
       return takeTurns(methods, budget);
     } finally {
@@ -110,6 +112,7 @@ public final class PolynomialSolver implements ConjunctionSolver {
   }
 
   private static Optional<Outcome> rationalModel(List<Method> methods, Budget budget) {
+    methods.removeIf(method -> method.name.equals(HELPER));
     for (Method method : methods) {
       Optional<Outcome> outcome = turn(method, LAST_TURN, budget);
       if (outcome.isPresent() && outcome.get() instanceof Outcome.Sat) {

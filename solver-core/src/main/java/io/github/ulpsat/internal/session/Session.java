@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * Related questions often share an answer, so the last model and the last core are tried first.
  */
 public final class Session {
+  /** Off when functions have a meaning that a model records only at the points it was asked for. */
+  public static final Options.Key<Boolean> REUSE_MODELS = new Options.Key<>(Boolean.class, true);
+
   private final TermFactory terms;
   private final Function<Options, Engine> engines;
   private Options options;
@@ -133,7 +136,7 @@ public final class Session {
         && new HashSet<>(conjuncts).containsAll(lastCore)) {
       return reused("last-core", new Outcome.Unsat(lastCore));
     }
-    if (lastModelSatisfies(conjuncts)) {
+    if (options.get(REUSE_MODELS) && lastModelSatisfies(conjuncts)) {
       return reused("last-model", new Outcome.Sat(lastModel));
     }
     if (engine == null) {
