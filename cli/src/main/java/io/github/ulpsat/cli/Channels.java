@@ -13,15 +13,6 @@ import java.util.Map;
 final class Channels implements Console, Closeable {
   private static final long QUIET_NANOS = 2_000_000_000L;
 
-  /** Nobody reads the responses any more. */
-  static final class ClosedPipe extends IOException {
-    private static final long serialVersionUID = 1L;
-
-    ClosedPipe(IOException cause) {
-      super(cause);
-    }
-  }
-
   private final Streams streams;
   private final Statistics statistics;
   private final StatusLine status;
@@ -42,11 +33,7 @@ final class Channels implements Console, Closeable {
 
   @Override
   public void print(String channel, String line) throws IOException {
-    try {
-      Streams.print(stream(channel), line + "\n");
-    } catch (IOException e) {
-      throw String.valueOf(e.getMessage()).contains("pipe") ? new ClosedPipe(e) : e;
-    }
+    Streams.print(stream(channel), line + "\n");
   }
 
   @Override

@@ -45,14 +45,14 @@ final class ForeignOptions {
       hidden = true)
   double checkMilliseconds;
 
-  /** Turns Z3's {@code -T:5} into {@code -T=5}, and its {@code -version} into ours. */
+  /** Turns Z3's {@code -T:5} into {@code -T=5}, and its long flags into ours. */
   static String[] respell(String[] args) {
     String[] respelt = args.clone();
     for (int i = 0; i < args.length && !args[i].equals("--"); i++) {
       if (args[i].startsWith("-T:") || args[i].startsWith("-t:")) {
         respelt[i] = args[i].substring(0, 2) + "=" + args[i].substring(3);
-      } else if (args[i].equals("-version")) {
-        respelt[i] = "--version";
+      } else if (args[i].equals("-version") || args[i].equals("-model")) {
+        respelt[i] = "-" + args[i];
       }
     }
     return respelt;

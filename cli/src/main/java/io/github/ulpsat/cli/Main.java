@@ -21,7 +21,12 @@ public final class Main {
   static int run(String[] args, Streams streams) {
     String[] respelt = ForeignOptions.respell(args);
     SolveCommand plain = SolveCommand.ofPlain(respelt, streams);
-    return plain != null ? plain.call() : Parser.execute(respelt, streams);
+    try {
+      return plain != null ? plain.call() : Parser.execute(respelt, streams);
+    } catch (OutOfMemoryError e) {
+      streams.tell("ulpsat: out of memory; ULPSAT_JAVA_OPTS=-Xmx8g would allow 8 GB\n");
+      return FAILED;
+    }
   }
 
   /** A class of its own, so that a plain run does not load picocli. */
@@ -50,6 +55,9 @@ public final class Main {
     }
 
     private static int failed(Exception e, CommandLine command) {
+      if (Streams.isClosedPipe(e)) {
+        return CLOSED_PIPE;
+      }
       command.getErr().println("ulpsat: " + Streams.describe(e));
       return FAILED;
     }

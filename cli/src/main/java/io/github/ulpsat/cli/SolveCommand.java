@@ -161,14 +161,13 @@ final class SolveCommand implements Callable<Integer> {
         streams.tell(Interpreter.show(statistics) + "\n");
       }
       return clean ? Main.OK : Main.FAILED;
-    } catch (Channels.ClosedPipe e) {
-      return Main.CLOSED_PIPE;
     } catch (IOException e) {
+      if (Streams.isClosedPipe(e)) {
+        return Main.CLOSED_PIPE;
+      }
       streams.tell("ulpsat: cannot go on with " + file + ": " + Streams.describe(e) + "\n");
-    } catch (OutOfMemoryError e) {
-      streams.tell("ulpsat: out of memory\n");
+      return Main.FAILED;
     }
-    return Main.FAILED;
   }
 
   private Setup setup() {

@@ -9,7 +9,10 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
 
 /**
  * The standard streams. Unlike {@code System.out}, these report a closed pipe.
@@ -45,6 +48,12 @@ record Streams(InputStream in, OutputStream out, OutputStream err, boolean termi
     }
   }
 
+  /** Whether a write failed because nobody reads any more. Java tells only by the message. */
+  static boolean isClosedPipe(Exception e) {
+    String message = String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT);
+    return message.contains("broken pipe") || message.startsWith("the pipe");
+  }
+
   /** A failure in words for the user. */
   static String describe(Throwable e) {
     if (e instanceof NoSuchFileException missing) {
@@ -56,8 +65,16 @@ record Streams(InputStream in, OutputStream out, OutputStream err, boolean termi
     return e.getMessage() == null ? e.toString() : e.getMessage();
   }
 
-  /** Java cannot ask about standard error, so the launcher does and sets a property. */
+  /** Java cannot ask about standard error. The launcher does; without it, Linux can tell. */
   private static boolean isTerminal() {
-    return Boolean.getBoolean("ulpsat.terminal");
+    String told = System.getProperty("ulpsat.terminal");
+    if (told != null) {
+      return told.equals("true");
+    }
+    try {
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).startsWith("/dev/pts");
+    } catch (IOException e) {
+      return false;
+    }
   }
 }

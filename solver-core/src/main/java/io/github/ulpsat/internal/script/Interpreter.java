@@ -179,11 +179,18 @@ public final class Interpreter {
     answer = result;
     console.checked(result.verdict(), result.reason(), declaredStatus);
     declaredStatus = "";
+    boolean printModels = setup.has(Setup.Flag.PRINT_MODELS);
+    // The standard's one-word reasons are routine; a sentence names a limit or a fault.
     if (result.reason().contains(" ")) {
-      console.print(options.text(ScriptOptions.DIAGNOSTIC_CHANNEL), "; " + result.reason());
+      remark(result.reason());
+    } else if (printModels && outcome instanceof Outcome.Enclosed enclosed) {
+      remark(Session.describe(enclosed.enclosure()));
     }
-    boolean withModel = result.hasModel() && setup.has(Setup.Flag.PRINT_MODELS);
-    return withModel ? "sat\n" + result.model(command) : result.verdict();
+    return printModels && result.hasModel() ? "sat\n" + result.model(command) : result.verdict();
+  }
+
+  private void remark(String text) throws IOException {
+    console.print(options.text(ScriptOptions.DIAGNOSTIC_CHANNEL), "; " + text.replace('\n', ' '));
   }
 
   private Outcome decide(Command command) {
@@ -193,7 +200,13 @@ public final class Interpreter {
         options.isOn(ScriptOptions.UNSAT_CORES) || options.isOn(ScriptOptions.UNSAT_ASSUMPTIONS);
     Watch watch = watch(console::checking);
     try {
-      return session.check(formulas, wantsCore, watch);
+      Session current = session;
+      Outcome outcome = Backstop.run(() -> current.check(formulas, wantsCore, watch), watch);
+      if (outcome != null) {
+        return outcome;
+      }
+      session = current.successor();
+      return new Outcome.Unknown(watch.remainingNanos() > 0 ? "canceled" : "timeout");
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       failed = true;
       return new Outcome.Unknown(internalError(e));
@@ -204,8 +217,7 @@ public final class Interpreter {
 
   private static String internalError(Throwable e) {
     StackTraceElement[] trace = e.getStackTrace();
-    String text = "internal error: " + e + (trace.length == 0 ? "" : " in " + trace[0]);
-    return text.replace('\n', ' ');
+    return "internal error: " + e + (trace.length == 0 ? "" : " in " + trace[0]);
   }
 
   private Watch watch(Runnable heartbeat) {

@@ -59,6 +59,11 @@ public final class Session {
     engine = null;
   }
 
+  /** A session with the same settings that shares no engine with this one. */
+  public Session successor() {
+    return new Session(terms, engines, options);
+  }
+
   /** Lets go of all that was learnt. */
   public void forget() {
     engine = null;

@@ -32,6 +32,10 @@ public final class Watch implements Budget.Governor {
     return System.nanoTime() - start;
   }
 
+  public long remainingNanos() {
+    return limitNanos - elapsedNanos();
+  }
+
   @Override
   public void charge(long work) {
     if (canceled || owner.isInterrupted()) {

@@ -343,15 +343,15 @@ public final class Operators {
   }
 
   private Term fromFields(Term sign, Term exponent, Term fraction) {
-    Term term = floats.fromFields(sign, exponent, fraction);
-    if (!sign.isConstant() || !exponent.isConstant() || !fraction.isConstant()) {
-      return term;
-    }
     BigInteger encoding = BigInteger.ZERO;
-    for (Term field : List.of(sign, exponent, fraction)) {
+    for (Term field : List.of(coerce(sign, Sort.bitVec(1)), exponent, fraction)) {
+      if (!field.isConstant() || !field.sort().isBitVec()) {
+        return floats.fromFields(sign, exponent, fraction);
+      }
       encoding = encoding.shiftLeft(field.sort().width()).or(field.value().asUnsigned());
     }
-    return terms.constant(FloatValue.fromBits(term.sort().format(), encoding));
+    Sort sort = SortParser.floating(exponent.sort().width(), fraction.sort().width() + 1);
+    return terms.constant(FloatValue.fromBits(sort.format(), encoding));
   }
 
   private static Op conversion(List<Term> args) {

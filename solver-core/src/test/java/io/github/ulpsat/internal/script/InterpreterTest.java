@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.portfolio.Engines;
 import java.io.IOException;
 import java.io.Reader;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -217,6 +219,22 @@ class InterpreterTest {
     assertEquals(
         "unknown\n(:reason-unknown timeout)",
         run("(set-option :timeout 5)(check-sat)(get-info :reason-unknown)", Scripts.with(endless)));
+  }
+
+  @Test
+  void aCheckThatCannotBeStoppedIsLeftBehind() {
+    Semaphore stuck = new Semaphore(0);
+    Engine deaf =
+        (problem, budget) -> {
+          if (problem.conjuncts().isEmpty()) {
+            stuck.acquireUninterruptibly();
+          }
+          return new Outcome.Unsat(problem.conjuncts());
+        };
+    String script =
+        "(set-option :timeout 50)(check-sat)(set-option :timeout 0)(assert false)(check-sat)";
+    assertEquals("unknown\nunsat", run(script, Scripts.with(deaf)));
+    stuck.release();
   }
 
   @Test
