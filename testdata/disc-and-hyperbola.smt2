@@ -1,0 +1,10 @@
+; The unit disc does not reach the hyperbola xy = 1, but it does reach xy = 1/4.
+(set-logic QF_NRA)
+(declare-const x Real)
+(declare-const y Real)
+(assert (< (+ (* x x) (* y y)) 1))
+(set-info :status unsat)
+(check-sat-assuming ((> (* x y) 1)))
+(set-info :status sat)
+(check-sat-assuming ((> (* x y) (/ 1 4))))
+(get-model)
