@@ -78,11 +78,13 @@ function rankingCard(round) {
   const finite = round.ranking.map((entry) => Number(entry[2])).filter(Number.isFinite);
   const most = finite.reduce((a, b) => Math.max(a, b), Number.MIN_VALUE);
   const raised = new Set(round.raised);
-  return card("Terms ranked by the error they add", list(round.ranking, 5, ([i, , increase]) =>
+  return card("Terms ranked by error increase", list(round.ranking, 5, ([i, , increase]) =>
     html("div", { class: "meters" },
       link(i, report.terms[i].name + (raised.has(i) ? " ▲" : "")),
       bar(Number(increase) / most, "error"),
-      html("b", {}, percent(increase)))));
+      html("b", {}, percent(increase)))),
+    raised.size > 0 && !raised.has(round.ranking[0][0])
+      && note("A term that rounded nothing itself, or has all its bits, stays as it is."));
 }
 
 function evidence(round) {
