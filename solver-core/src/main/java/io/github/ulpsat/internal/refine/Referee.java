@@ -1,6 +1,7 @@
 package io.github.ulpsat.internal.refine;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
@@ -119,8 +120,15 @@ final class Referee {
 
   private Outcome gamble(Engine engine, Problem question, long stake) {
     long start = budget.spent();
-    Optional<Outcome> outcome = budget.attempt(stake, part -> engine.solve(question, part));
-    otherWork += budget.spent() - start;
-    return outcome.orElse(Outcome.incomplete());
+    try {
+      return budget
+          .attempt(stake, part -> engine.solve(question, part))
+          .orElse(Outcome.incomplete());
+    } catch (LimitExceeded tooLarge) {
+      // What is too large at full precision may still have a model in the next round.
+      return Outcome.incomplete();
+    } finally {
+      otherWork += budget.spent() - start;
+    }
   }
 }

@@ -131,8 +131,14 @@ public final class RefinementLoop implements Engine {
     /** Solves the approximation, and refines the precisions unless that settles the problem. */
     private Verdict approximate(Lifting<P> lifting, Query query) {
       boolean cores = options.get(CORES);
-      Outcome outcome =
-          query.solve(new BoundsFirst(helpers.backEnd()), cores, options.statistics(), budget);
+      Outcome outcome;
+      try {
+        outcome =
+            query.solve(new BoundsFirst(helpers.backEnd()), cores, options.statistics(), budget);
+      } catch (LimitExceeded tooLarge) {
+        // Wide fixed-point images can outgrow the floats that they stand for.
+        outcome = Outcome.incomplete();
+      }
       if (outcome instanceof Outcome.Sat sat) {
         Map<Term, Value> values = lifting.decode(sat.model(), budget);
         return followModel(new ApproximateModel(problem.conjuncts(), values, budget));

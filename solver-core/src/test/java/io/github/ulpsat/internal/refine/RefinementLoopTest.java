@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
@@ -178,6 +179,18 @@ class RefinementLoopTest {
     assertEquals(Finding.Kind.CORE_SATISFIABLE, kinds().get(0));
     assertEquals(Finding.Kind.CORE_SEEN_BEFORE, kinds().get(1));
     assertEquals(1, options.statistics().count("refine-core-checks"));
+  }
+
+  @Test
+  void imagesThatAreTooLargeHandOver() {
+    Engine refusing =
+        (problem, budget) -> {
+          throw new LimitExceeded("too large");
+        };
+    var helpers = new RefinementLoop.Helpers(() -> refusing, new ExactEngine(smallest), refusing);
+    solve(SmallFloat.engine(helpers, smallest), float64("(assert (fp.lt x y))"));
+
+    assertEquals(List.of(Finding.Kind.UNDECIDED, Finding.Kind.EXACT_SAT), kinds());
   }
 
   @Test
