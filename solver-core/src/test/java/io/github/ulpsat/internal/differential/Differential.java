@@ -1,19 +1,24 @@
 package io.github.ulpsat.internal.differential;
 
 import io.github.ulpsat.internal.portfolio.Engines;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 
 /**
  * Differential testing from the command line: {@code Differential FIRST_SEED COUNT [PEER]}, where
  * PEER is a program that takes {@code z3|bitwuzla FILE}. Without it, every script is tiny.
  *
- * <p>The engines take turns, two to a script. {@code -Dengines=a,b} runs just those on every
+ * <p>The seed picks two engines for its script. {@code -Dengines=a,b} runs just those on every
  * script, {@code -Dprofile=TINY|REAL|NUMBERS} picks one kind of script, and {@code -Dshow=true}
  * prints the scripts instead.
  */
 public final class Differential {
   private static final List<String> FOR_NUMBERS = List.of("auto", "lazy");
+
+  /** Within the portfolio these seldom get a word in on problems so small. */
+  private static final List<String> PORTFOLIO_ONLY = List.of("lemma", "bounded");
 
   private Differential() {}
 
@@ -44,8 +49,9 @@ public final class Differential {
     if (profile == Profile.NUMBERS) {
       return FOR_NUMBERS;
     }
-    List<String> all = Engines.NAMES;
-    int turn = Math.floorMod(seed, all.size());
+    List<String> all = new ArrayList<>(Engines.NAMES);
+    all.addAll(PORTFOLIO_ONLY);
+    int turn = new SplittableRandom(~seed).nextInt(all.size());
     return List.of(all.get(turn), all.get((turn + all.size() / 2) % all.size()));
   }
 }

@@ -42,7 +42,7 @@ enum Profile {
 
   /** Most scripts are tiny, since brute force is far cheaper than a peer. */
   static Profile of(long seed) {
-    long slot = Math.floorMod(seed, 25);
+    long slot = Math.floorMod(seed, 40);
     return slot == 0 ? REAL : slot == 1 ? NUMBERS : TINY;
   }
 }
