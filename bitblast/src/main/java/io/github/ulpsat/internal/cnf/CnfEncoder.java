@@ -26,6 +26,9 @@ public final class CnfEncoder {
 
   private static final int WORK_PER_CLAUSE = 15;
 
+  /** Falsifying a clause literal by literal takes a solver time quadratic in its length. */
+  private static final int MAX_WIDTH = 128;
+
   private final Circuit circuit;
   private final ClauseSink sink;
   private final IntPredicate postpone;
@@ -211,7 +214,8 @@ public final class CnfEncoder {
     while (!open.isEmpty()) {
       int wire = open.popInt();
       int node = node(wire);
-      if (isNegated(wire)
+      if (leaves.size() + open.size() + 2 > MAX_WIDTH
+          || isNegated(wire)
           || circuit.gate(node) != Gate.AND
           || circuit.isShared(node)
           || postpone.test(node)

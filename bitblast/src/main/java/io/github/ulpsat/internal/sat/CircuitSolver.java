@@ -57,8 +57,9 @@ public final class CircuitSolver implements AssumptionSolver {
     for (int i = 0; i < literals.length; i++) {
       literals[i] = encoder.literal(assumptions[i]);
     }
-    while (true) {
-      encoder.flush(budget);
+    encoder.flush(budget);
+    // The hints, or the last model, may do as they are.
+    while (!isModel(assumptions)) {
       passOnHints(budget);
       if (!solver.solve(literals, budget)) {
         core = AssumptionSolver.select(assumptions, literals, solver.core());
@@ -66,11 +67,12 @@ public final class CircuitSolver implements AssumptionSolver {
       }
       readInputs();
       budget.spend(circuit.size());
-      if (allHold(assumptions) && allHold(required.toIntArray())) {
-        return true;
+      if (!isModel(assumptions)) {
+        admitBrokenBlocks();
+        encoder.flush(budget);
       }
-      admitBrokenBlocks();
     }
+    return true;
   }
 
   private void passOnHints(Budget budget) {
@@ -89,6 +91,10 @@ public final class CircuitSolver implements AssumptionSolver {
         values.set(Circuit.wire(node), solver.value(encoder.variable(node)));
       }
     }
+  }
+
+  private boolean isModel(int[] assumptions) {
+    return allHold(assumptions) && allHold(required.toIntArray());
   }
 
   private boolean allHold(int[] wires) {

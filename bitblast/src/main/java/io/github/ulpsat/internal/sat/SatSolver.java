@@ -21,8 +21,11 @@ public final class SatSolver implements ClauseSink, AssumptionSolver {
   private static final int SIMPLIFICATION_INTERVAL = 10_000;
   private static final int MAX_GROWTH = 8;
 
-  /** Beyond this many clauses, a second copy of the formula costs too much memory. */
-  private static final int MAX_SIMPLIFIED_CLAUSES = 3_000_000;
+  /**
+   * Beyond this many clauses, a second copy costs too much memory, and reloading it too long a
+   * pause.
+   */
+  private static final int MAX_SIMPLIFIED_CLAUSES = 1_500_000;
 
   private final Sat4j sat4j;
   private final Eliminations eliminations = new Eliminations();

@@ -13,10 +13,10 @@ final class Arena {
 
   private static final int LEARNT = 1;
   private static final int GARBAGE = 2;
-  private static final int VIVIFIED = 4;
-  private static final int GRACE_SHIFT = 3;
+
+  private static final int GRACE_SHIFT = 2;
   private static final int GRACE_MASK = 3 << GRACE_SHIFT;
-  private static final int GLUE_SHIFT = 5;
+  private static final int GLUE_SHIFT = 4;
 
   int[] memory = new int[1024];
 
@@ -62,14 +62,6 @@ final class Arena {
 
   void markGarbage(int clause) {
     memory[clause + 1] |= GARBAGE;
-  }
-
-  boolean isVivified(int clause) {
-    return (memory[clause + 1] & VIVIFIED) != 0;
-  }
-
-  void markVivified(int clause) {
-    memory[clause + 1] |= VIVIFIED;
   }
 
   /** The fewest decision levels that a learnt clause was seen to span (its LBD). */

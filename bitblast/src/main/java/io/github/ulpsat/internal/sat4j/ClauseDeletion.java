@@ -13,9 +13,8 @@ import org.sat4j.specs.IVec;
  */
 @SuppressWarnings("serial") // Sat4j's parts are Serializable; ours are never serialised.
 final class ClauseDeletion implements LearnedConstraintsDeletionStrategy, ConflictTimer {
-  static final int MIDDLE_GLUE = 6;
-
   private static final int BEST_GLUE = 2;
+  private static final int MIDDLE_GLUE = 6;
 
   private final Search search;
   private final Assignment assignment;
@@ -80,7 +79,7 @@ final class ClauseDeletion implements LearnedConstraintsDeletionStrategy, Confli
   public void reduce(IVec<Constr> unused) {
     LongArrayList candidates = new LongArrayList();
     for (int clause = Arena.FIRST; clause < arena.end; clause = arena.next(clause)) {
-      if (!arena.isLearnt(clause) || arena.isGarbage(clause) || arena.glue(clause) <= BEST_GLUE) {
+      if (!arena.isLearnt(clause) || arena.glue(clause) <= BEST_GLUE) {
         continue;
       }
       if (arena.grace(clause) > 0) {

@@ -20,7 +20,6 @@ final class Decisions implements IOrder {
   private final IntArrayList involved = new IntArrayList();
   private boolean[] isInvolved = {};
   private boolean stable;
-  private boolean savingPhases = true;
 
   Decisions(Assignment assignment, long seed) {
     this.assignment = assignment;
@@ -52,11 +51,6 @@ final class Decisions implements IOrder {
     }
   }
 
-  /** Turned off while assignments are made that say nothing about where a model may lie. */
-  void setSavingPhases(boolean saving) {
-    savingPhases = saving;
-  }
-
   int bestVariable() {
     return stable ? heap.best() : queue.best();
   }
@@ -83,9 +77,7 @@ final class Decisions implements IOrder {
 
   @Override
   public void assignLiteral(int literal) {
-    if (savingPhases) {
-      phases.save(literal);
-    }
+    phases.save(literal);
   }
 
   @Override

@@ -15,13 +15,6 @@ public final class Sat4j {
     OUT_OF_CONFLICTS
   }
 
-  private static final int VIVIFICATION_INTERVAL = 2000;
-
-  /** Vivification may take one part in so many of the work of the search before it. */
-  private static final int VIVIFICATION_SHARE = 5;
-
-  private long nextVivification = VIVIFICATION_INTERVAL;
-  private long ticksAtVivification;
   private final Search search;
   private final Assignment assignment;
 
@@ -62,26 +55,11 @@ public final class Sat4j {
 
   /** Searches under assumptions, which are DIMACS literals, up to a total of conflicts. */
   public Result solve(int[] assumptions, long conflictLimit, Budget budget) {
-    Lbool result = Lbool.UNDEFINED;
-    while (result == Lbool.UNDEFINED) {
-      if (conflicts() >= conflictLimit) {
-        return Result.OUT_OF_CONFLICTS;
-      }
-      if (conflicts() >= nextVivification) {
-        vivify(budget);
-      }
-      result = search.run(assumptions, Math.min(conflictLimit, nextVivification), budget);
+    Lbool result = search.run(assumptions, conflictLimit, budget);
+    if (result == Lbool.UNDEFINED) {
+      return Result.OUT_OF_CONFLICTS;
     }
     return result == Lbool.TRUE ? Result.SAT : Result.UNSAT;
-  }
-
-  private void vivify(Budget budget) {
-    long allowance = (assignment.watches.ticks - ticksAtVivification) / VIVIFICATION_SHARE;
-    nextVivification = conflicts() + VIVIFICATION_INTERVAL;
-    if (assignment.pruning == null) {
-      new Vivifier(search).run(allowance, budget);
-    }
-    ticksAtVivification = assignment.watches.ticks;
   }
 
   /** The value of a variable in the model just found; false if it is retired. */
@@ -98,7 +76,7 @@ public final class Sat4j {
   public void forEachClause(Consumer<int[]> action) {
     Arena arena = assignment.arena;
     for (int clause = Arena.FIRST; clause < arena.end; clause = arena.next(clause)) {
-      if (!arena.isLearnt(clause) && !arena.isGarbage(clause)) {
+      if (!arena.isLearnt(clause)) {
         int[] literals = arena.literals(clause);
         int size = 0;
         boolean satisfied = false;
@@ -131,10 +109,11 @@ public final class Sat4j {
     Arena arena = assignment.arena;
     Arena learnt = new Arena();
     for (int clause = Arena.FIRST; clause < arena.end; clause = arena.next(clause)) {
-      if (arena.isLearnt(clause) && !arena.isGarbage(clause) && isInUse(clause)) {
+      if (arena.isLearnt(clause) && isInUse(clause)) {
         learnt.add(arena.literals(clause), arena.size(clause), arena.glue(clause));
       }
     }
+    assignment.watches.ticks += 4L * arena.end;
     assignment.watches.clear();
     Arrays.fill(assignment.reasons, Arena.NONE);
     for (int[] clause : clauses) {

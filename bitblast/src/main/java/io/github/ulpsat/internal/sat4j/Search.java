@@ -105,7 +105,6 @@ final class Search extends Solver<ClauseFactory> {
       }
       contradictory = failedAssumptions.length == 0;
     }
-    qhead = trail.size();
     while (!facts.isEmpty()) {
       contradictory |= !enqueue(facts.popInt());
     }
@@ -123,9 +122,11 @@ final class Search extends Solver<ClauseFactory> {
 
   /** Reports work. A stop is held back until Sat4j has unwound, so that it can be used again. */
   private void charge() {
+    long work = (assignment.watches.ticks - chargedTicks) / Watches.TICKS_PER_UNIT;
+    chargedTicks += work * Watches.TICKS_PER_UNIT;
     if (interruption == null) {
       try {
-        budget.spend(takeWork());
+        budget.spend(work);
       } catch (RuntimeException stop) {
         interruption = stop;
       }
@@ -133,23 +134,6 @@ final class Search extends Solver<ClauseFactory> {
     if (interruption != null || getStats().getConflicts() >= conflictLimit) {
       undertimeout = false;
     }
-  }
-
-  /** The budget units used since the last call. */
-  long takeWork() {
-    long work = (assignment.watches.ticks - chargedTicks) >> 2;
-    chargedTicks += work << 2;
-    return work;
-  }
-
-  /** Draws the consequences of unit clauses between searches; false if they are contradictory. */
-  boolean propagateFacts() {
-    contradictory = contradictory || propagate() != null;
-    return !contradictory;
-  }
-
-  void backtrackTo(int level) {
-    cancelUntil(level);
   }
 
   Budget budget() {

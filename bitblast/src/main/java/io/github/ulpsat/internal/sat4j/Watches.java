@@ -16,9 +16,11 @@ import org.sat4j.specs.UnitPropagationListener;
  * clause is negated, and its blocker is its other literal.
  */
 final class Watches implements Propagatable {
+  static final int TICKS_PER_UNIT = 3;
+
   private static final int[] EMPTY = {1};
 
-  /** Counts memory accesses, in quarters of a budget unit. */
+  /** Counts the memory accesses of all parts of the search. */
   long ticks;
 
   private final Assignment assignment;

@@ -37,7 +37,7 @@ class CircuitSolverTest {
     assertEquals(BigInteger.valueOf(251), solver.model().value(b));
   }
 
-  /** Takes enough conflicts for simplification, vivification, deletion and both search modes. */
+  /** Takes enough conflicts for simplification, deletion and both search modes. */
   @Test
   void provesDivisionUndoesMultiplicationAndThenFindsFactors() {
     int[] a = Words.inputs(c, 7);

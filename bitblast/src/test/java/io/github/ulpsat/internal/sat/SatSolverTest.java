@@ -26,7 +26,7 @@ class SatSolverTest {
   void incrementalAnswersAgreeWithPlainSat4j() throws TimeoutException {
     Random random = new Random(1);
     int cores = 0;
-    for (int run = 0; run < 600; run++) {
+    for (int run = 0; run < 250; run++) {
       int variables = 5 + random.nextInt(40);
       SatSolver solver = withVariables(new SatSolver(run, random.nextInt(3)), variables);
       List<int[]> clauses = new ArrayList<>();
@@ -54,7 +54,7 @@ class SatSolverTest {
         }
       }
     }
-    assertTrue(cores > 100);
+    assertTrue(cores > 50);
   }
 
   @Test

@@ -55,7 +55,7 @@ public final class Blaster {
   /** Builds a term and all below it, which must be {@link #supports supported}. */
   public void blast(Term root, Budget budget) {
     c.chargeTo(budget);
-    Terms.walk(root, this::isBlasted, this::visit, budget);
+    Terms.walk(root, this::isBlasted, term -> visit(term, budget), budget);
   }
 
   public boolean isBlasted(Term term) {
@@ -110,8 +110,10 @@ public final class Blaster {
     };
   }
 
-  private void visit(Term term) {
+  private void visit(Term term, Budget budget) {
     Sort sort = term.sort();
+    // Mere wiring builds no gates, but takes time on wide words.
+    budget.spend(sort.isBitVec() ? sort.width() / 8 : 0);
     int before = c.size();
     c.stage(Probe.NO_STAGE);
     if (term.isVariable()) {

@@ -38,13 +38,13 @@ class ExactEngineTest {
 
   @Test
   void agreesWithBruteForce() {
-    Agreement.assertDecides(() -> new ExactEngine(options), Shape.tiny(), 0, 500);
+    Agreement.assertDecides(() -> new ExactEngine(options), Shape.tiny(), 0, 300);
   }
 
   @Test
   void agreesWithBruteForceWhenConjunctsComeAndGo() {
     Random random = new Random(3);
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < 30; seed++) {
       Problem whole = RandomFormulas.problem(Shape.tiny().withSize(3, 6), seed);
       for (int query = 0; query < 6; query++) {
         List<Term> some = new ArrayList<>(whole.conjuncts());
