@@ -159,12 +159,12 @@ public final class Rational implements Comparable<Rational> {
         return reduced(top + other.top, 1);
       }
       long shared = Gcd.of(bottom, other.bottom);
-      long left = times(top, other.bottom / shared);
-      long right = times(other.top, bottom / shared);
-      long below = times(bottom, other.bottom / shared);
+      long left = times(top, quotient(other.bottom, shared));
+      long right = times(other.top, quotient(bottom, shared));
+      long below = times(bottom, quotient(other.bottom, shared));
       if (left != OVERFLOW && right != OVERFLOW && below != OVERFLOW) {
         long common = Gcd.of(left + right, shared);
-        return reduced((left + right) / common, below / common);
+        return reduced(quotient(left + right, common), quotient(below, common));
       }
     }
     if (isInteger() && other.isInteger()) {
@@ -187,11 +187,10 @@ public final class Rational implements Comparable<Rational> {
       return ZERO;
     }
     if (big == null && other.big == null) {
-      boolean integers = bottom == 1 && other.bottom == 1;
-      long first = Gcd.of(top, other.bottom);
-      long second = Gcd.of(other.top, bottom);
-      long above = integers ? times(top, other.top) : times(top / first, other.top / second);
-      long below = integers ? 1 : times(bottom / second, other.bottom / first);
+      long first = other.bottom == 1 ? 1 : Gcd.of(top, other.bottom);
+      long second = bottom == 1 ? 1 : Gcd.of(other.top, bottom);
+      long above = times(quotient(top, first), quotient(other.top, second));
+      long below = times(quotient(bottom, second), quotient(other.bottom, first));
       if (above != OVERFLOW && below != OVERFLOW) {
         return new Rational(above, below, null);
       }
@@ -204,6 +203,11 @@ public final class Rational implements Comparable<Rational> {
     return reduced(
         quotient(numerator(), first).multiply(quotient(other.numerator(), second)),
         quotient(denominator(), second).multiply(quotient(other.denominator(), first)));
+  }
+
+  /** A machine division costs more than the rest of an operation, and is seldom needed. */
+  private static long quotient(long multiple, long divisor) {
+    return divisor == 1 ? multiple : multiple / divisor;
   }
 
   private static BigInteger quotient(BigInteger multiple, BigInteger divisor) {

@@ -25,28 +25,28 @@ public final class Arithmetic {
 
   /** The loop of ABsolver, as in the paper. */
   public static Engine lazy(Options options, Supplier<Engine> bits) {
-    Engine loop = new LazyEngine(Style.PLAIN, bits, helpers(options, bits), options);
+    List<Engine> helpers = List.of(linearisation(options, bits), new FixedWidthEngine(bits));
+    Engine loop = new LazyEngine(Style.PLAIN, bits, helpers, options);
     return inTurns(List.of(loop, when(Features::conversions, new FixedWidthEngine(bits))));
   }
 
   /** Engines that are best run side by side, by name. Those that do not fit give up at once. */
   public static Map<String, Engine> team(Options options, Supplier<Engine> bits) {
-    List<Engine> helpers = helpers(options, bits);
+
     Map<String, Engine> team = new LinkedHashMap<>();
-    team.put("lazy", new LazyEngine(Style.PRUNING, bits, helpers, options));
-    // A plain conjunction reaches the helpers through the polynomial solver.
-    team.put("linearisation", when(f -> f.nonlinear() && f.branching(), helpers.get(0)));
+    team.put("lazy", new LazyEngine(Style.PRUNING, bits, List.of(), options));
+
+    team.put("linearisation", when(Features::nonlinear, linearisation(options, bits)));
     team.put(
         "fixed-width",
-        when(f -> f.conversions() || (f.nonlinear() ? f.branching() : !f.reals()), helpers.get(1)));
+        when(f -> f.conversions() || f.nonlinear() || !f.reals(), new FixedWidthEngine(bits)));
     return team;
   }
 
-  private static List<Engine> helpers(Options options, Supplier<Engine> bits) {
-    // The calls of this inner loop would blur the statistics of the outer one.
+  private static Engine linearisation(Options options, Supplier<Engine> bits) {
+    // The calls of this loop would blur the statistics of the main one.
     Options quiet = new Options().with(Options.SEED, options.seed());
-    return List.of(
-        new LazyEngine(Style.LINEARISING, bits, List.of(), quiet), new FixedWidthEngine(bits));
+    return new LazyEngine(Style.LINEARISING, bits, List.of(), quiet);
   }
 
   private static Engine when(Predicate<Features> fits, Engine engine) {

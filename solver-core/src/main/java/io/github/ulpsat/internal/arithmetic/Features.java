@@ -1,7 +1,6 @@
 package io.github.ulpsat.internal.arithmetic;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.lazy.Abstraction;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
@@ -14,24 +13,19 @@ import java.util.List;
  * @param nonlinear whether there are products of unknowns, or divisions by one
  * @param reals whether there are Real variables
  * @param conversions whether floats are converted to or from reals
- * @param branching whether there is more Boolean structure than a conjunction of literals
  */
-record Features(boolean nonlinear, boolean reals, boolean conversions, boolean branching) {
+record Features(boolean nonlinear, boolean reals, boolean conversions) {
   static Features of(List<Term> formulas, Budget budget) {
     boolean nonlinear = false;
     boolean reals = false;
     boolean conversions = false;
-    boolean branching = false;
+
     for (Term term : Terms.postOrder(formulas, budget)) {
       nonlinear |= isNonlinear(term);
       reals |= term.isVariable() && term.sort().equals(Sort.REAL);
       conversions |= term.is(Op.FP_TO_REAL) || term.is(Op.FP_FROM_REAL);
-      branching |=
-          term.is(Op.NOT)
-              ? term.arg(0).is(Op.EQ)
-              : term.is(Op.ITE) || term.op().hasFallback() || Abstraction.isConnective(term);
     }
-    return new Features(nonlinear, reals, conversions, branching);
+    return new Features(nonlinear, reals, conversions);
   }
 
   private static boolean isNonlinear(Term term) {
