@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param <T> the type of this sort's terms
  */
+@SuppressWarnings("UnusedTypeParameter") // T types the terms that a solver makes of this sort.
 public final class Sort<T extends Term> {
   /** Truth values. */
   public static final Sort<BoolTerm> BOOL = new Sort<>(io.github.ulpsat.internal.term.Sort.BOOL);

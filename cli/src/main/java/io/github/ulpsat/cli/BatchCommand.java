@@ -110,13 +110,14 @@ final class BatchCommand implements Callable<Integer> {
     Map<String, Integer> tally = new TreeMap<>();
     try {
       CompletionService<BatchRow> rows = new ExecutorCompletionService<>(pool);
+      List<Future<BatchRow>> submitted = new ArrayList<>();
+      long limit = SolverOptions.nanos(timeout);
       for (Path file : files) {
-        long limit = SolverOptions.nanos(timeout);
-        Future<BatchRow> unused =
-            rows.submit(() -> BatchRow.of(file, solver.setup(1, limit, limit, Set.of(), streams)));
+        submitted.add(
+            rows.submit(() -> BatchRow.of(file, solver.setup(1, limit, limit, Set.of(), streams))));
       }
       Streams.print(out, BatchRow.HEADER);
-      for (int done = 0; done < files.size(); done++) {
+      for (int done = 0; done < submitted.size(); done++) {
         int filled = (int) ((long) BAR_WIDTH * done / files.size());
         String bar = "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled);
         status.show("[" + bar + "] " + done + "/" + files.size() + "  " + summary(tally));

@@ -11,6 +11,7 @@ import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.engine.Statistics;
 import io.github.ulpsat.internal.eval.Evaluator;
 import io.github.ulpsat.internal.eval.Model;
+import io.github.ulpsat.internal.smtlib.Syntax;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import java.util.ArrayList;
@@ -128,7 +129,8 @@ public final class Session {
     List<String> ranges = new ArrayList<>();
     for (Enclosure.Range range : enclosure.box()) {
       if (!range.variable().function().isHidden()) {
-        ranges.add(range.variable().name() + " in [" + range.low() + ", " + range.high() + "]");
+        String name = Syntax.symbol(range.variable().name());
+        ranges.add(name + " in [" + range.low() + ", " + range.high() + "]");
       }
     }
     String box = ranges.isEmpty() ? "" : "; a solution has " + String.join(", ", ranges);
