@@ -1,6 +1,7 @@
 package io.github.ulpsat.internal.portfolio;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.engine.Enclosure;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Outcome;
@@ -38,7 +39,7 @@ final class Decomposition implements Engine {
     Evaluator hint = new Evaluator(problem.hint(), budget);
     List<List<Term>> open = new ArrayList<>();
     for (List<Term> part : Parts.of(problem.conjuncts(), budget)) {
-      if (hint.holds(part)) {
+      if (satisfies(hint, part)) {
         solution.add(part, new Outcome.Sat(problem.hint()));
       } else {
         open.add(part);
@@ -63,6 +64,15 @@ final class Decomposition implements Engine {
       open = unfinished;
     }
     return solution.outcome();
+  }
+
+  private static boolean satisfies(Evaluator hint, List<Term> part) {
+    try {
+      return hint.holds(part);
+    } catch (LimitExceeded tooLarge) {
+      // Other values, or other means, may still decide the part.
+      return false;
+    }
   }
 
   private static List<List<Term>> bundle(List<List<Term>> parts) {
