@@ -77,10 +77,8 @@ final class ArrayReduction {
     translation.translate(this::translate);
     gatherFamilies();
     if (allowance() <= 0) {
-      List<Term> indices = new ArrayList<>();
-      accesses.forEach(
-          access -> indices.addAll(access.args().subList(1, Math.min(2, access.arity()))));
-      translation.spread(indices);
+      translation.spread(
+          accesses.stream().filter(a -> !a.is(Op.CONST_ARRAY)).map(a -> a.arg(1)).toList());
     }
     while (true) {
       Outcome outcome = translation.solve(inner);

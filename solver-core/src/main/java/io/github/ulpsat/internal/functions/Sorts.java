@@ -6,6 +6,7 @@ import io.github.ulpsat.internal.term.ArrayValue;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Value;
 import java.math.BigInteger;
+import java.util.List;
 
 /** Facts about sorts that the reduction of arrays turns on. */
 final class Sorts {
@@ -27,7 +28,7 @@ final class Sorts {
   static Value nth(Sort sort, long n) {
     return switch (sort.kind()) {
       case BOOL -> Value.of(n == 1);
-      case MODE -> Value.of(RoundingMode.values()[(int) n]);
+      case MODE -> Value.of(List.of(RoundingMode.values()).get((int) n));
       case BIT_VEC -> Value.bitVec(sort.width(), BigInteger.valueOf(n));
       case FLOAT ->
           Value.of(
