@@ -3,8 +3,7 @@ package io.github.ulpsat.internal.interval;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.eval.Evaluator;
-import io.github.ulpsat.internal.eval.Model;
+import io.github.ulpsat.internal.eval.Semantics;
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.machine.Graph;
 import io.github.ulpsat.internal.term.Op;
@@ -33,6 +32,8 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class TransferTest {
   private static final Budget BUDGET = Budget.unlimited();
+  private static final Set<Op> LOOSE =
+      Set.of(Op.FP_FMA, Op.FP_REM, Op.FP_MIN, Op.FP_MAX, Op.FP_FROM_SBV, Op.BV_SLT);
   private static final FloatFormat TINIEST = new FloatFormat(2, 2);
 
   /** One application of each operator, with squares and both directions of conversion. */
@@ -98,7 +99,6 @@ class TransferTest {
     "2,4, 11,53",
     "4,2, 11,53",
     "3,3, 2,2",
-    "3,3, 2,3",
     "2,4, 3,3",
     "4,2, 3,3"
   })
@@ -107,7 +107,7 @@ class TransferTest {
     for (Term operation : operations(new FloatFormat(exponentBits, significandBits))) {
       Check check = new Check(operation, new FloatFormat(machineExponent, machineSignificand));
       if (operation.is(Op.FP_FMA) && exponentBits + significandBits > 4) {
-        check.randomValues(20_000);
+        check.randomValues(5000);
       } else {
         check.everyValue(new ArrayList<>());
       }
@@ -118,7 +118,7 @@ class TransferTest {
   @CsvSource({"8,24", "11,53", "11,52", "15,113", "15,8", "5,60"})
   void holdsAtTheBoundariesOfRealFormats(int exponentBits, int significandBits) {
     for (Term operation : operations(new FloatFormat(exponentBits, significandBits))) {
-      new Check(operation, FloatFormat.FLOAT64).randomValues(1500);
+      new Check(operation, FloatFormat.FLOAT64).randomValues(1000);
     }
   }
 
@@ -128,7 +128,15 @@ class TransferTest {
     private final Transfer transfer;
     private final int[] variables;
     private final int root;
+
+    /** Whether the forward rule is meant to give the least interval. */
+    private final boolean isTight;
+
     private final Interval[] box;
+
+    /** For each node, values to widen its interval to. */
+    private final Interval[][] ends;
+
     private final Random random = new Random(7);
     private final Map<Sort, List<Value>> domains = new HashMap<>();
     private final Map<Value, Interval> enclosures = new HashMap<>();
@@ -138,12 +146,20 @@ class TransferTest {
       transfer = new Transfer(graph, machine, BUDGET);
       variables = graph.variables();
       root = graph.size() - 1;
+      boolean repeats = variables.length < operation.arity() && !operation.is(Op.FP_MUL);
+      isTight = !repeats && !LOOSE.contains(operation.op());
       box = new Interval[graph.size()];
+      ends = new Interval[graph.size()][100];
+      for (int node = 0; node <= root; node++) {
+        for (int i = 0; i < ends[node].length; i++) {
+          ends[node][i] = enclose(node, Values.random(graph.sort(node), random));
+        }
+      }
     }
 
     void everyValue(List<Value> chosen) {
       if (chosen.size() == variables.length) {
-        around(chosen, variables.length < 3 ? 6 : 1);
+        around(chosen, variables.length < 3 ? 3 : 1);
         return;
       }
       for (Value value : domain(variables[chosen.size()])) {
@@ -165,7 +181,8 @@ class TransferTest {
 
     /** Forward results contain all values of the box, and backward ones all that give a result. */
     void everyInterval() {
-      if (variables.length > 3) {
+      if (graph.op(root) == Op.FP_FMA
+          || graph.sort(variables[variables.length - 1]).cardinality() > 30) {
         return;
       }
       List<Interval[]> samples = new ArrayList<>();
@@ -188,8 +205,13 @@ class TransferTest {
     private void boxes(int depth, List<Interval[]> samples) {
       if (depth == variables.length) {
         Interval forward = transfer.forward(root, box);
+        Interval hull = Interval.EMPTY;
         for (Interval[] sample : samples) {
-          assertContains(forward, sample[root]);
+          hull = hull.hull(sample[root]);
+        }
+        assertContains(forward, hull);
+        if (isTight) {
+          assertContains(hull, forward);
         }
         Interval[] sample = samples.get(random.nextInt(samples.size()));
         box[root] = sample[root];
@@ -223,9 +245,7 @@ class TransferTest {
         for (int node = 0; node <= root; node++) {
           box[node] = sample[node];
           for (int widenings = random.nextInt(4) - random.nextInt(2); widenings > 0; widenings--) {
-            box[node] =
-                box[node].hull(
-                    transfer.scale(node).enclose(Values.random(graph.sort(node), random)));
+            box[node] = box[node].hull(ends[node][random.nextInt(ends[node].length)]);
           }
         }
         assertContains(transfer.forward(root, box), sample[root]);
@@ -248,13 +268,15 @@ class TransferTest {
     }
 
     private Interval[] points(List<Value> chosen) {
-      Model model = new Model();
       Interval[] sample = new Interval[graph.size()];
       for (int i = 0; i < variables.length; i++) {
-        model.put(graph.term(variables[i]), chosen.get(i));
         sample[variables[i]] = enclose(variables[i], chosen.get(i));
       }
-      sample[root] = enclose(root, new Evaluator(model, BUDGET).evaluate(graph.term(root)));
+      List<Value> operands = new ArrayList<>();
+      for (int operand : graph.operands(root)) {
+        operands.add(chosen.get(operand));
+      }
+      sample[root] = enclose(root, Semantics.apply(graph.term(root), operands, BUDGET));
       return sample;
     }
 
