@@ -39,6 +39,8 @@ import picocli.CommandLine.Spec;
 /** {@code ulpsat explain}: shows the refinement loop, or one operation's circuit, at work. */
 @Command(
     name = "explain",
+    mixinStandardHelpOptions = true,
+    versionProvider = SolveCommand.Release.class,
     sortOptions = false,
     customSynopsis = {
       "ulpsat explain [OPTIONS] FILE",
@@ -102,12 +104,6 @@ final class ExplainCommand implements Callable<Integer> {
   private long seed;
 
   @Mixin private RefinementOptions refinement = new RefinementOptions();
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help message and exit.")
-  private boolean help;
 
   ExplainCommand(Streams streams) {
     this.streams = streams;

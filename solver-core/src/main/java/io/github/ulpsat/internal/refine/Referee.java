@@ -24,7 +24,8 @@ import java.util.Set;
  * precision. Each try is a gamble, so its stake is tied to the work that the loop has done anyway.
  */
 final class Referee {
-  private static final long LEAST_REPAIR_WORK = 300 * Budget.MILLISECOND;
+  private static final long REPAIR_WORK = 300 * Budget.MILLISECOND;
+  private static final long REPAIR_WORK_A_TERM = 4 * Budget.MILLISECOND;
   private static final long LEAST_CORE_WORK = 500 * Budget.MILLISECOND;
   private static final long MOST_CORE_ODDS = 4096;
 
@@ -37,6 +38,8 @@ final class Referee {
 
   /** The work that was not the loop's own: before it began, and on gambles. */
   private long otherWork;
+
+  private int repairs;
 
   /**
    * A core that is hard at full precision is mostly a true one, and then further rounds are hard
@@ -80,9 +83,13 @@ final class Referee {
 
   /** A model of the problem near one that fails. */
   Optional<Model> repair(Model failed) {
-    if (options.get(RefinementLoop.REPAIR)
-        && gamble(helpers.repair(), problem.withHint(failed), LEAST_REPAIR_WORK + loopWork())
-            instanceof Outcome.Sat sat) {
+    if (!options.get(RefinementLoop.REPAIR)) {
+      return Optional.empty();
+    }
+    // Each failure makes it likelier that there is no model to find.
+    long stake =
+        (Math.min(REPAIR_WORK_A_TERM * subterms.size(), REPAIR_WORK) + loopWork()) / ++repairs;
+    if (gamble(helpers.repair(), problem.withHint(failed), stake) instanceof Outcome.Sat sat) {
       options.statistics().add("refine-repaired-models", 1);
       return Optional.of(sat.model());
     }

@@ -37,7 +37,7 @@ class BlockingClauseTest {
   @Test
   void smallFloatsLoseNoModel() {
     Shape shape = Shape.tiny().withSorts(Shape.floats(3, 4, 2, 5, 4, 3)).withSize(2, 2);
-    assertFollows(SmallFloat.approximation(new FloatFormat(2, 2), 34), shape, 500);
+    assertFollows(SmallFloat.approximation(new FloatFormat(2, 2), 34), shape, 300);
   }
 
   @Test

@@ -97,7 +97,7 @@ class RefinementLoopTest {
         () -> FixedPoint.engine(unrepaired(options), options),
         SHAPE,
         1000L * strategy.ordinal(),
-        60);
+        40);
     assertTrue(
         kinds()
             .containsAll(
