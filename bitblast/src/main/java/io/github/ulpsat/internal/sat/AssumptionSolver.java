@@ -19,8 +19,8 @@ public interface AssumptionSolver {
    */
   default int[] minimise(int[] core, long workLimit, Budget budget) {
     IntArrayList members = new IntArrayList(core);
-    var unused =
-        budget.attempt(
+    return budget
+        .attempt(
             workLimit,
             part -> {
               // The members before the index are known to be needed, so every core has them.
@@ -36,8 +36,9 @@ public interface AssumptionSolver {
                 }
               }
               return members;
-            });
-    return members.toIntArray();
+            })
+        .orElse(members)
+        .toIntArray();
   }
 
   /** The assumptions whose literals, at the same positions, are blamed; each once. */
