@@ -130,7 +130,7 @@ final class Products {
         return;
       }
     }
-    var unused = tangent(product, x, y, model, lemmas);
+    tangent(product, x, y, model, lemmas);
   }
 
   private static Rational round(Rational number, int bits) {

@@ -91,7 +91,7 @@ final class Algebraic {
   }
 
   /** Compares, and leaves different numbers with spans that do not touch. */
-  int compareTo(Algebraic other, Budget budget) {
+  int order(Algebraic other, Budget budget) {
     boolean mayBeEqual = true;
     for (int round = 0; ; round++) {
       budget.spend(4 * span.low().cost());

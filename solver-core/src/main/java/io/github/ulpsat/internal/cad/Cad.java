@@ -183,8 +183,10 @@ public final class Cad {
     if (above == null) {
       return Rational.of(below.value.span().high().ceiling()).add(Rational.ONE);
     }
-    // Equal roots were merged, so this only separates the spans.
-    var unused = below.value.compareTo(above.value, budget);
+    // The comparison also pulls the two spans apart.
+    if (below.value.order(above.value, budget) >= 0) {
+      throw new IllegalStateException("roots out of order");
+    }
     Span gap = new Span(below.value.span().high(), above.value.span().low());
     Rational margin = gap.width().multiply(Rational.of(1, 16));
     return new Span(gap.low().add(margin), gap.high().subtract(margin)).simplest(budget);
@@ -206,7 +208,7 @@ public final class Cad {
     for (int high = sorted.size(); low < high; ) {
       int middle = (low + high) >>> 1;
       Root other = sorted.get(middle);
-      int comparison = root.value.compareTo(other.value, budget);
+      int comparison = root.value.order(other.value, budget);
       if (comparison == 0) {
         sorted.set(middle, new Root(root.value, root.closed || other.closed));
         return;

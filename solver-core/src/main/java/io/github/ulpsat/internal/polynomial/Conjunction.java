@@ -10,8 +10,10 @@ import io.github.ulpsat.internal.algebra.Witness;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Enclosure;
 import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.ieee.Rational;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -53,9 +55,19 @@ final class Conjunction {
     BitSet used = Variables.of(stated);
     for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
       Span span = Span.of(eliminate(Polynomial.variable(v), budget), witness::range, budget);
+      span = span.isPoint() ? span : toDecimals(span);
       box.add(new Enclosure.Range(variables.term(v), span.low(), span.high()));
     }
     return box;
+  }
+
+  /** Rounds outward to the first decimal place in which the ends differ, for people to read. */
+  private static Span toDecimals(Span span) {
+    int places = span.width().inverse().ceiling().toString().length();
+    BigInteger scale = BigInteger.TEN.pow(places);
+    Span scaled = Span.at(Rational.of(scale)).multiply(span);
+    return new Span(
+        Rational.of(scaled.low().floor(), scale), Rational.of(scaled.high().ceiling(), scale));
   }
 
   /** Starts again from the stated constraints; any substitution is good enough for sat. */
