@@ -43,7 +43,15 @@
             <configuration>
               <outputFile>${project.build.directory}/ulpsat.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Most of fastutil is unused, and every entry costs time when the jar is opened. -->
+              <minimizeJar>true</minimizeJar>
               <filters>
+                <filter>
+                  <artifact>org.ow2.sat4j:*</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

@@ -106,6 +106,28 @@ class SolverTest {
   }
 
   @Test
+  void valuesOfAnySortCanBlockAModel() {
+    ArrayTerm<BoolTerm, BoolTerm> table = solver.declare("table", Sort.array(Sort.BOOL, Sort.BOOL));
+    int count = 0;
+    for (; count < 9 && solver.check() == Result.SAT; count++) {
+      solver.add(table.eq(solver.model().evaluate(table)).not());
+    }
+    assertEquals(4, count);
+    assertEquals(Result.UNSAT, solver.check());
+  }
+
+  @Test
+  void membersOfADeclaredSortStayDistinct() {
+    Sort<OpaqueTerm> sort = solver.declareSort("U");
+    OpaqueTerm a = solver.declare("a", sort);
+    OpaqueTerm b = solver.declare("b", sort);
+    assertEquals(Result.SAT, solver.check(a.eq(b).not()));
+    Model model = solver.model();
+    assertEquals(Result.UNSAT, solver.check(a.eq(model.evaluate(a)), a.eq(model.evaluate(b))));
+    assertEquals(Result.SAT, solver.check(a.eq(model.evaluate(b)), b.eq(model.evaluate(a))));
+  }
+
+  @Test
   void stackAssumptionsAndCores() {
     BoolTerm small = x.lt(solver.float64(1));
     BoolTerm large = x.gt(solver.float64(2));

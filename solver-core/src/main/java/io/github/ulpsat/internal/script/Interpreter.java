@@ -39,6 +39,7 @@ public final class Interpreter {
   private Session session;
   private @Nullable Answer answer;
   private String declaredStatus = "";
+  private long checkNanos;
   private boolean failed;
 
   public Interpreter(Reader in, Setup setup, Console console) {
@@ -211,7 +212,9 @@ public final class Interpreter {
       failed = true;
       return new Outcome.Unknown(internalError(e));
     } finally {
-      session.statistics().add("check-milliseconds", watch.elapsedNanos() / 1_000_000);
+      long counted = checkNanos / 1_000_000;
+      checkNanos += watch.elapsedNanos();
+      session.statistics().add("check-milliseconds", checkNanos / 1_000_000 - counted);
     }
   }
 
