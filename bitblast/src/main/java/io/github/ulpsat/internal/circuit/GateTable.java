@@ -4,6 +4,7 @@ import io.github.ulpsat.internal.budget.LimitExceeded;
 import java.util.Arrays;
 
 /** The nodes of a circuit in flat arrays, with an open-addressing index from structure to node. */
+@SuppressWarnings("EnumOrdinal") // A gate is packed into a byte, which never leaves this class.
 final class GateTable {
   private static final Gate[] GATES = Gate.values();
 

@@ -86,7 +86,8 @@ final class ClauseDeletion implements LearnedConstraintsDeletionStrategy, Confli
         arena.setGrace(clause, arena.grace(clause) - 1);
       } else if (!isReason(clause)) {
         long rank =
-            Math.min(arena.glue(clause), 0x7FFF) << 16 | Math.min(arena.size(clause), 0xFFFF);
+            (long) Math.min(arena.glue(clause), 0x7FFF) << 16
+                | Math.min(arena.size(clause), 0xFFFF);
         candidates.add(rank << 32 | clause);
       }
     }
