@@ -323,7 +323,7 @@ public final class Polynomial {
   }
 
   public Rational evaluate(IntFunction<Rational> values, Budget budget) {
-    return assign(values::apply, budget).constant();
+    return assign(values, budget).constant();
   }
 
   @Override

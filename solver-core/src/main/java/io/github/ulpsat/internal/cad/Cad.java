@@ -13,6 +13,7 @@ import io.github.ulpsat.internal.ieee.Rational;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -163,8 +164,8 @@ public final class Cad {
     return samples;
   }
 
-  private TreeSet<Rational> integersNear(List<Root> roots) {
-    TreeSet<Rational> integers = new TreeSet<>(List.of(Rational.ZERO));
+  private Set<Rational> integersNear(List<Root> roots) {
+    Set<Rational> integers = new TreeSet<>(List.of(Rational.ZERO));
     for (Root root : roots) {
       root.value.refineTo(1, budget);
       for (int offset = -1; offset <= 2; offset++) {
@@ -187,7 +188,7 @@ public final class Cad {
     if (below.value.order(above.value, budget) >= 0) {
       throw new IllegalStateException("roots out of order");
     }
-    Span gap = new Span(below.value.span().high(), above.value.span().low());
+    Span gap = Span.between(below.value.span().high(), above.value.span().low());
     Rational margin = gap.width().multiply(Rational.of(1, 16));
     return new Span(gap.low().add(margin), gap.high().subtract(margin)).simplest(budget);
   }

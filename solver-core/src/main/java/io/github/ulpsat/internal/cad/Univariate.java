@@ -252,6 +252,6 @@ final class Univariate {
   }
 
   private static long words(BigInteger number) {
-    return 1 + number.bitLength() / 64;
+    return 1L + number.bitLength() / 64;
   }
 }

@@ -137,7 +137,7 @@ final class Tableau {
       Rational factor = user.row().coefficient(entering.index);
       user.row = user.row().addScaled(factor, identity);
       noteUses(i, user.row, identity);
-      budget.spend(5 + user.row.size + Math.max(cost, 2 * identity.size * factor.cost()));
+      budget.spend(5 + user.row.size + Math.max(cost, 2L * identity.size * factor.cost()));
     }
     setRow(entering, identity.addScaled(Rational.ONE, Row.of(entering.index, Rational.ONE)));
     touched.set(entering.index);

@@ -71,7 +71,7 @@ class CadTest {
       assertEquals(
           Polynomial.variable(v), variables.polynomial(terms.variable("x", Sort.REAL), budget));
     }
-    int rounds = Integer.getInteger("rounds", 150);
+    int rounds = 150;
     int solved = 0;
     for (int round = 0; round < rounds; round++) {
       List<Constraint> constraints = planted(2 + round % 2);
