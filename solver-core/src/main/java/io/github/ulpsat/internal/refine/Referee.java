@@ -24,8 +24,8 @@ import java.util.Set;
  * precision. Each try is a gamble, so its stake is tied to the work that the loop has done anyway.
  */
 final class Referee {
-  private static final long REPAIR_WORK = 300 * Budget.MILLISECOND;
-  private static final long REPAIR_WORK_A_TERM = 4 * Budget.MILLISECOND;
+  private static final long SEARCH_WORK = 300 * Budget.MILLISECOND;
+  private static final long SEARCH_WORK_A_TERM = 4 * Budget.MILLISECOND;
   private static final long LEAST_CORE_WORK = 500 * Budget.MILLISECOND;
   private static final long MOST_CORE_ODDS = 4096;
 
@@ -39,7 +39,7 @@ final class Referee {
   /** The work that was not the loop's own: before it began, and on gambles. */
   private long otherWork;
 
-  private int repairs;
+  private int searches;
 
   /**
    * A core that is hard at full precision is mostly a true one, and then further rounds are hard
@@ -83,13 +83,7 @@ final class Referee {
 
   /** A model of the problem near one that fails. */
   Optional<Model> repair(Model failed) {
-    if (!options.get(RefinementLoop.REPAIR)) {
-      return Optional.empty();
-    }
-    // Each failure makes it likelier that there is no model to find.
-    long stake =
-        (Math.min(REPAIR_WORK_A_TERM * subterms.size(), REPAIR_WORK) + loopWork()) / ++repairs;
-    if (gamble(helpers.repair(), problem.withHint(failed), stake) instanceof Outcome.Sat sat) {
+    if (search(problem.withHint(failed)) instanceof Outcome.Sat sat) {
       options.statistics().add("refine-repaired-models", 1);
       return Optional.of(sat.model());
     }
@@ -104,8 +98,12 @@ final class Referee {
       }
     }
     options.statistics().add("refine-core-checks", 1);
-    long stake = (LEAST_CORE_WORK + loopWork()) * coreOdds;
-    Outcome outcome = gamble(helpers.exact(), problem.withConjuncts(core), stake);
+    // A search finds the model of a spurious core long before the bit level does.
+    Problem alone = problem.withConjuncts(core);
+    Outcome outcome = search(alone);
+    if (!(outcome instanceof Outcome.Sat)) {
+      outcome = gamble(helpers.exact(), alone, (LEAST_CORE_WORK + loopWork()) * coreOdds);
+    }
     if (outcome instanceof Outcome.Unsat) {
       return new Verdict(Finding.ofCore(Finding.Kind.CORE_CONFIRMED, core), outcome);
     }
@@ -119,6 +117,14 @@ final class Referee {
     return whole.isPresent()
         ? satisfied(Finding.ofCore(Finding.Kind.CORE_GAVE_MODEL, core), whole.get())
         : Verdict.open(Finding.ofCore(Finding.Kind.CORE_SATISFIABLE, core));
+  }
+
+  /** Each search gets less work than the last, as it grows likelier that there is no model. */
+  private Outcome search(Problem question) {
+    long stake = Math.min(SEARCH_WORK_A_TERM * subterms.size(), SEARCH_WORK) + loopWork();
+    return options.get(RefinementLoop.REPAIR)
+        ? gamble(helpers.repair(), question, stake / ++searches)
+        : Outcome.incomplete();
   }
 
   private long loopWork() {
