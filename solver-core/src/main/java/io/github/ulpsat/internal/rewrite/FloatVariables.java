@@ -50,7 +50,7 @@ final class FloatVariables {
     for (int i = 0; i < all.size() && !decoders.isEmpty(); i++) {
       Term term = all.get(i);
       for (Term arg : term.args()) {
-        if (!term.equals(decoders.get(arg))) {
+        if (!term.equals(decoders.getOrDefault(arg, term))) {
           decoders.remove(arg);
         }
       }

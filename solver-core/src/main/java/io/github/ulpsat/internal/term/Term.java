@@ -65,11 +65,11 @@ public final class Term implements Comparable<Term> {
   }
 
   public boolean isTrue() {
-    return Value.TRUE.equals(payload);
+    return Objects.equals(payload, Value.TRUE);
   }
 
   public boolean isFalse() {
-    return Value.FALSE.equals(payload);
+    return Objects.equals(payload, Value.FALSE);
   }
 
   /** The value of a constant. */
