@@ -33,6 +33,7 @@ final class Race {
   private volatile boolean over;
   private boolean interrupted;
   private long uncharged;
+  private long slicesEnded;
 
   Race(List<Portfolio.Entry> entries, Problem problem, int slots, Statistics statistics) {
     this.problem = problem;
@@ -79,13 +80,22 @@ final class Race {
     if (running == 0) {
       return Optional.of(defeat());
     }
+    awaitEndOfSlice();
+    return Optional.empty();
+  }
+
+  /** Gives up after a moment, since the caller's time limit has to be looked at. */
+  private synchronized void awaitEndOfSlice() {
+    long ended = slicesEnded;
+    long start = System.nanoTime();
     try {
-      wait(POLL_MILLIS);
+      while (slicesEnded == ended && System.nanoTime() - start < POLL_MILLIS * 1_000_000) {
+        wait(POLL_MILLIS);
+      }
     } catch (InterruptedException e) {
       interrupted = true;
       throw new Stopped("canceled");
     }
-    return Optional.empty();
   }
 
   private synchronized long takeWork() {
@@ -230,6 +240,7 @@ final class Race {
       uncharged += progress;
       progress = 0;
       running = false;
+      slicesEnded++;
       Race.this.notifyAll();
     }
   }
