@@ -4,11 +4,15 @@ import static io.github.ulpsat.internal.circuit.Circuit.FALSE;
 import static io.github.ulpsat.internal.circuit.Circuit.not;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -85,6 +89,52 @@ class CircuitTest {
     assertEquals("second", probe.stageOf(Circuit.node(either)));
     assertEquals("second", probe.signals().get(0).stage());
     assertArrayEquals(new int[] {both, either}, probe.signals().get(0).wires());
+  }
+
+  @Test
+  void largeMultipliersAndDividersAreCostlyBlocks() {
+    int[] a = Words.inputs(c, 48);
+    int[] b = Words.inputs(c, 48);
+    Multipliers.multiply(c, Words.resize(a, 4), Words.resize(b, 4));
+    List<Runnable> blocks =
+        List.of(
+            () -> Multipliers.multiply(c, a, b),
+            () -> Dividers.divide(c, a, b),
+            () -> Dividers.divideNormalised(c, b, Words.resize(a, 24)),
+            () -> Dividers.squareRoot(c, a));
+    List<Integer> expected = new ArrayList<>(Collections.nCopies(c.size(), -1));
+    for (int block = 0; block < blocks.size(); block++) {
+      blocks.get(block).run();
+      expected.addAll(Collections.nCopies(c.size() - expected.size(), block));
+    }
+    c.input();
+    expected.add(-1);
+    assertEquals(expected, IntStream.range(0, c.size()).map(c::costlyBlock).boxed().toList());
+  }
+
+  @Test
+  void aSumKnowsItsCarryOnceThatIsRead() {
+    int sum = Circuit.node(c.sum(x, y, z));
+    int carry = c.majority(x, y, z);
+    assertEquals(FALSE, c.carryOf(sum));
+    c.xor(x, carry);
+    assertEquals(carry, c.carryOf(sum));
+    assertFalse(c.isShared(Circuit.node(carry)));
+    c.xor(y, carry);
+    assertTrue(c.isShared(Circuit.node(carry)));
+  }
+
+  @Test
+  void theSimulatorKeepsLanesApart() {
+    Simulator s = new Simulator(c);
+    assertFalse(s.input(z));
+    s.setLanes(x, 0b101);
+    s.setLanes(y, 0b110);
+    assertTrue(s.input(x) && s.input(not(y)));
+    for (int lane = 0; lane < 3; lane++) {
+      assertEquals(BigInteger.valueOf(lane + 1), s.value(new int[] {x, y}, lane));
+    }
+    assertThrows(IllegalArgumentException.class, () -> s.set(c.and(x, y), true));
   }
 
   @Test

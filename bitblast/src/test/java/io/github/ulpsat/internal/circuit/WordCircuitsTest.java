@@ -29,7 +29,8 @@ class WordCircuitsTest {
     check((c, a, b) -> Words.setIf(c, b[0], a), (a, b, w) -> b % 2 == 1 ? -1 : a);
     check((c, a, b) -> Words.invertIf(c, b[0], a), (a, b, w) -> b % 2 == 1 ? ~a : a);
     check((c, a, b) -> new int[] {Words.all(c, a)}, (a, b, w) -> Long.bitCount(a) == w ? 1 : 0);
-    check((c, a, b) -> Words.signExtend(a, 7), (a, b, w) -> signed(a, w));
+
+    check((c, a, b) -> Words.concat(TRUE, Words.signExtend(a, 7)), (a, b, w) -> signed(a, w) | 128);
     check((c, a, b) -> Words.topBits(a, 3), (a, b, w) -> (a << 3) >> w);
   }
 
@@ -110,6 +111,12 @@ class WordCircuitsTest {
     int quotient = gates((c, a, b) -> Dividers.divide(c, a, b).quotient());
     assertTrue(
         gates((c, a, b) -> Dividers.divide(c, a, Words.constant(5, 16)).quotient()) < quotient / 3);
+  }
+
+  @Test
+  void wideLiteralsKeepTheirValue() {
+    BigInteger value = new BigInteger("123456789abcdef0123", 16);
+    assertEquals(value, Words.knownOnes(Words.constant(value, 80)));
   }
 
   private static int gates(Wiring wiring) {

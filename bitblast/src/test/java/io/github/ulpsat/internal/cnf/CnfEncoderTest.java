@@ -6,12 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.circuit.Circuit;
+import io.github.ulpsat.internal.circuit.Gate;
 import io.github.ulpsat.internal.circuit.Simulator;
 import io.github.ulpsat.internal.circuit.Words;
 import io.github.ulpsat.internal.sat.CircuitSolver;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -96,6 +98,31 @@ class CnfEncoderTest {
     assertArrayEquals(new int[] {1}, cnf.clause(0));
     assertArrayEquals(new int[] {-1, 2, 3}, cnf.clause(1));
     assertArrayEquals(new int[] {-1, -2, -3}, cnf.clause(2));
+  }
+
+  @Test
+  void aVeryWideGateIsSplitAndWrittenOnceDespiteStops() {
+    Circuit c = new Circuit();
+    int any = Words.any(c, Words.inputs(c, 127 * 4000 + 1));
+    Cnf cnf = new Cnf();
+    CnfEncoder encoder = new CnfEncoder(c, cnf);
+    encoder.require(any);
+    encoder.require(any);
+    assertEquals(0, encoder.variable(64));
+    Optional<Cnf> done =
+        Budget.unlimited()
+            .attempt(
+                1,
+                part -> {
+                  encoder.flush(part);
+                  return cnf;
+                });
+    assertTrue(done.isEmpty());
+    encoder.flush(Budget.unlimited());
+    assertEquals(4000, encoder.clauses());
+    assertEquals(4000, cnf.clauses());
+    assertEquals(128, cnf.clause(0).length);
+    assertEquals(Gate.INPUT, c.gate(encoder.currentNode()));
   }
 
   /** The clauses that require a function of four inputs. */

@@ -51,10 +51,6 @@ final class Exponent {
     return new Exponent(Words.ite(c, condition, first, second), min, min, max);
   }
 
-  BigInteger min() {
-    return min;
-  }
-
   BigInteger max() {
     return max;
   }

@@ -83,6 +83,31 @@ class StagesTest {
   }
 
   @Test
+  void stagesComeInOrder() {
+    assertEquals(
+        "[unpack, align, add, normalise, special cases, round]", stages(named("add", FORMAT)));
+    assertEquals(
+        "[unpack, multiply, normalise, special cases, round]", stages(named("mul", FORMAT)));
+    assertEquals("[unpack, divide, normalise, special cases, round]", stages(named("div", FORMAT)));
+    assertEquals(
+        "[unpack, align, square root, special cases, round]", stages(named("sqrt", FORMAT)));
+    assertEquals(
+        "[unpack, align, reduce, multiply, divide, normalise, special cases, round]",
+        stages(named("rem", new FloatFormat(6, 3))));
+    assertEquals("[unpack, align, round, special cases]", stages(named("roundToInt", FORMAT)));
+    assertEquals(
+        "[unpack, align, round, special cases]", stages(Operation.toInteger(FORMAT, 8, true)));
+    assertEquals(
+        "[unpack, normalise, round, special cases]",
+        stages(Operation.fromInteger(FORMAT, 8, true)));
+    for (Operation operation : Operation.allOf(FORMAT)) {
+      if (List.of("lt", "eq").contains(operation.name())) {
+        assertEquals("[unpack, compare]", stages(operation));
+      }
+    }
+  }
+
+  @Test
   void literalsMakeCircuitsSmaller() {
     BigInteger three = BigInteger.valueOf(0x4200);
     for (String name : List.of("add", "mul", "div")) {
@@ -156,6 +181,13 @@ class StagesTest {
             c,
             mode,
             operation.widths().stream().map(w -> Words.inputs(c, w)).toArray(int[][]::new));
+  }
+
+  private static String stages(Operation operation) {
+    Circuit c = new Circuit();
+    Probe probe = c.attachProbe();
+    build(c, operation, true);
+    return probe.stages().toString();
   }
 
   private static String outline(Operation operation) {

@@ -9,6 +9,7 @@ import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.sat.CircuitSolver;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.Terms;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -33,7 +34,10 @@ final class Workspace {
   /** Every model assigns the gates of old problems too, so only so many are put up with. */
   private static final int SPARE_GATES = 2000;
 
-  private static final long PATIENCE = 50 * Budget.MILLISECOND;
+  /** How long to search under assumptions if the problem is mostly new, and if it is not. */
+  private static final long SHORT_PATIENCE = 50 * Budget.MILLISECOND;
+
+  private static final long LONG_PATIENCE = 3000 * Budget.MILLISECOND;
   private static final long CORE_WORK = 10 * Budget.MILLISECOND;
 
   private final Options options;
@@ -55,16 +59,21 @@ final class Workspace {
   }
 
   boolean isWorthKeeping(List<Term> terms) {
-    long inUse = 0;
+    return circuit.size() <= 3 * gatesOf(terms) + SPARE_GATES;
+  }
+
+  private long gatesOf(List<Term> terms) {
+    long gates = 0;
     for (Term term : terms) {
-      inUse += blaster.size(term);
+      gates += blaster.size(term);
     }
-    return circuit.size() <= 3 * inUse + SPARE_GATES;
+    return gates;
   }
 
   /** Decides a problem, given all its terms. */
   Outcome solve(Problem problem, List<Term> terms, Budget budget) {
     List<Term> conjuncts = problem.conjuncts();
+    long reused = gatesOf(terms);
     for (Term conjunct : conjuncts) {
       blaster.blast(conjunct, budget);
       if (blaster.wire(conjunct) == Circuit.FALSE) {
@@ -84,7 +93,9 @@ final class Workspace {
     long clauses = solver.clauses();
     long conflicts = solver.conflicts();
     try {
-      return search(problem, terms, budget);
+      boolean familiar =
+          2 * Math.max(reused, gatesOf(Terms.postOrder(lasting, budget))) > gatesOf(terms);
+      return search(problem, terms, familiar ? LONG_PATIENCE : SHORT_PATIENCE, budget);
     } finally {
       options.statistics().add("cnf-variables", solver.variables() - variables);
       options.statistics().add("cnf-clauses", solver.clauses() - clauses);
@@ -92,7 +103,7 @@ final class Workspace {
     }
   }
 
-  private Outcome search(Problem problem, List<Term> terms, Budget budget) {
+  private Outcome search(Problem problem, List<Term> terms, long patience, Budget budget) {
     IntArrayList wires = new IntArrayList();
     for (Term conjunct : problem.conjuncts()) {
       if (!required.contains(conjunct)) {
@@ -111,7 +122,7 @@ final class Workspace {
     Optional<Boolean> quick =
         assumed.length == 0
             ? Optional.empty()
-            : budget.attempt(PATIENCE, part -> solver.solve(assumed, part));
+            : budget.attempt(patience, part -> solver.solve(assumed, part));
     if (quick.isEmpty()) {
       require(problem.conjuncts());
     }

@@ -69,6 +69,24 @@ class ExactEngineTest {
   }
 
   @Test
+  void aHardProofIsNotRepeatedForEachRelatedQuery() {
+    Term x = terms.variable("x", Sort.bitVec(7));
+    Term y = terms.variable("y", Sort.bitVec(7));
+    Term multiple = terms.make(Op.BV_MUL, terms.make(Op.BV_UDIV, x, y), y);
+    Term law = terms.eq(x, terms.make(Op.BV_ADD, multiple, terms.make(Op.BV_UREM, x, y)));
+    Term excused = terms.variable("excused", Sort.bitVec(8));
+    Term base = terms.or(terms.not(law), terms.eq(excused, terms.bitVec(8, 0)));
+    solve(new Problem(terms, List.of(base)));
+    long afterOne = 0;
+    for (int i = 1; i <= 10; i++) {
+      Term query = terms.eq(excused, terms.bitVec(8, i));
+      assertInstanceOf(Outcome.Unsat.class, solve(new Problem(terms, List.of(base, query))));
+      afterOne = i == 1 ? options.statistics().count("sat-conflicts") : afterOne;
+    }
+    assertTrue(options.statistics().count("sat-conflicts") < 2 * afterOne);
+  }
+
+  @Test
   void theCoreLeavesOutBystanders() {
     Term x = terms.variable("x", Sort.bitVec(8));
     Term y = terms.variable("y", Sort.bitVec(8));
