@@ -11,6 +11,7 @@ import io.github.ulpsat.internal.circuit.Circuit;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
+import io.github.ulpsat.internal.eval.Evaluator;
 import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
@@ -51,6 +52,21 @@ class ExactEngineTest {
         some.removeIf(conjunct -> random.nextInt(3) == 0);
         Agreement.check(engine, whole.withConjuncts(some).withCore(random.nextInt(4) == 0));
       }
+    }
+  }
+
+  /** Wide enough for multipliers and dividers to be encoded on demand. */
+  @Test
+  void findsAModelWhereOneWasPlanted() {
+    Shape shape =
+        Shape.tinyFloats()
+            .withSorts(Shape.floats(4, 14))
+            .withSize(3, 5)
+            .withAssignments(Double.POSITIVE_INFINITY);
+    for (int seed = 0; seed < 60; seed++) {
+      Problem problem = RandomFormulas.satisfiable(shape, seed);
+      Model model = assertInstanceOf(Outcome.Sat.class, solve(problem)).model();
+      assertTrue(new Evaluator(model, Budget.unlimited()).holds(problem.conjuncts()));
     }
   }
 
