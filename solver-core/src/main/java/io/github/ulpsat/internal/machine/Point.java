@@ -38,6 +38,7 @@ public final class Point {
   private final long[] cells;
   private final Value[] boxes;
   private final NodeQueue stale;
+  private int horizon;
 
   private final IntArrayList changed = new IntArrayList();
   private final LongArrayList oldCells = new LongArrayList();
@@ -54,6 +55,7 @@ public final class Point {
     cells = new long[size];
     boxes = new Value[size];
     stale = new NodeQueue(size);
+    horizon = size;
     Map<Sort, Grid> known = new HashMap<>();
     for (int node = 0; node < size; node++) {
       budget.spend(10);
@@ -160,6 +162,22 @@ public final class Point {
     }
   }
 
+  public int horizon() {
+    return horizon;
+  }
+
+  /** Keeps only the nodes below a number up to date from now on, and commits. */
+  public void setHorizon(int end) {
+    for (int node = horizon; node < end; node++) {
+      if (graph.operands(node).length > 0) {
+        stale.add(node);
+      }
+    }
+    horizon = end;
+    update();
+    commit();
+  }
+
   /** The nodes that have changed since the last commit; a variable may appear twice. */
   public IntArrayList changed() {
     return changed;
@@ -185,7 +203,11 @@ public final class Point {
   private void record(int node) {
     changed.add(node);
     oldCells.add(cells[node]);
-    stale.addAll(graph.parents(node));
+    for (int parent : graph.parents(node)) {
+      if (parent < horizon) {
+        stale.add(parent);
+      }
+    }
   }
 
   private RoundingMode mode(int node) {

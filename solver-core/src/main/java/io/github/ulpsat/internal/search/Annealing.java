@@ -2,15 +2,18 @@ package io.github.ulpsat.internal.search;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.machine.Point;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
- * Simulated annealing with restarts. No one temperature, spread of starting values or order of
- * attack suits every formula, so each run draws its own, and the lengths of runs follow Luby's
- * sequence.
+ * Simulated annealing with restarts. No one temperature or spread of starting values suits every
+ * formula, so each run draws its own. Run n is as patient as the greatest power of two that divides
+ * n, which gives every length the same total time.
  */
 final class Annealing {
   private static final int MOVE_COST = 8;
+  private static final long BASE_PATIENCE = 10_000;
+  private static final long PATIENCE_PER_NODE = 200;
 
   private final Point point;
   private final int[] variables;
@@ -32,33 +35,40 @@ final class Annealing {
 
   /** Moves the point until every conjunct holds. Only the budget ends a fruitless search. */
   void solve(boolean startHere) {
-    violations.reset(false);
-    for (long run = 1; violations.remaining() > 0; run++) {
+    long[] work = new long[2];
+    boolean stepwise = !startHere;
+    for (long run = 1; run == 1 || violations.remaining() > 0; run++) {
+      long start = budget.spent();
       if (run > 1 || !startHere) {
         scatter();
       }
-      anneal(Long.lowestOneBit(run) * (200 + 30L * variables.length));
+      violations.reset(stepwise);
+      anneal(Long.lowestOneBit(run) * (BASE_PATIENCE + PATIENCE_PER_NODE * point.graph().size()));
+      // Moves cost far more with all conjuncts admitted, so the two ways share work, not runs.
+      work[stepwise ? 1 : 0] += budget.spent() - start;
+      stepwise = work[1] < work[0];
     }
   }
 
   private void scatter() {
     int spread = (1 << random.nextInt(6)) - 1;
+    point.setHorizon(0);
     for (int variable : variables) {
       budget.spend(MOVE_COST);
       mutations.scatter(variable, spread);
     }
-    point.update();
-    point.commit();
-    violations.reset(random.nextBoolean());
   }
 
-  /** Ends once {@code patience} moves have not lowered the number of remaining conjuncts. */
+  /**
+   * Ends once {@code patience} units of work have not lowered the number of remaining conjuncts.
+   */
   private void anneal(long patience) {
     double temperature = Math.scalb(1.0, -random.nextInt(12));
     int stressPeriod = random.nextBoolean() ? Integer.MAX_VALUE : 8 << random.nextInt(5);
     int fewest = violations.remaining();
     int stuck = 0;
-    for (long left = patience; left > 0 && violations.remaining() > 0; left--) {
+    long end = budget.spent() + patience;
+    while (budget.spent() < end && violations.remaining() > 0) {
       move();
       if (random.nextInt(8) == 0) {
         move();
@@ -73,7 +83,7 @@ final class Annealing {
       }
       if (violations.remaining() < fewest) {
         fewest = violations.remaining();
-        left = patience;
+        end = budget.spent() + patience;
       }
       stuck = change < -0.01 ? 0 : stuck + 1;
       if (stuck == stressPeriod) {
@@ -87,7 +97,8 @@ final class Annealing {
     int kind = random.nextInt(4);
     int steps = 0;
     if (kind == 0) {
-      mutations.mutate(variables[random.nextInt(variables.length)]);
+      int inSight = Math.abs(Arrays.binarySearch(variables, point.horizon()) + 1);
+      mutations.mutate(variables[random.nextInt(Math.max(inSight, 1))]);
     } else {
       steps = descent.move(violations.pick(random), kind > 1);
     }

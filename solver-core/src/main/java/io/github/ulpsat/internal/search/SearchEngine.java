@@ -9,6 +9,14 @@ import io.github.ulpsat.internal.eval.Evaluator;
 import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.machine.Graph;
 import io.github.ulpsat.internal.machine.Point;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.Terms;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 
 /**
@@ -24,7 +32,7 @@ public final class SearchEngine implements Engine {
 
   @Override
   public Outcome solve(Problem problem, Budget budget) {
-    Graph graph = new Graph(problem.conjuncts(), budget);
+    Graph graph = new Graph(shallowFirst(problem.conjuncts(), budget), budget);
     if (!graph.isFinite()) {
       return Outcome.incomplete();
     }
@@ -37,5 +45,20 @@ public final class SearchEngine implements Engine {
     return new Evaluator(model, budget).holds(problem.conjuncts())
         ? new Outcome.Sat(model)
         : Outcome.incomplete();
+  }
+
+  /** In this order the first conjuncts need only the first nodes of the graph. */
+  private static List<Term> shallowFirst(List<Term> conjuncts, Budget budget) {
+    Map<Term, Integer> depths = new HashMap<>();
+    for (Term conjunct : conjuncts) {
+      Terms.fold(
+          conjunct,
+          depths,
+          (term, below) -> below.isEmpty() ? 0 : 1 + Collections.max(below),
+          budget);
+    }
+    List<Term> sorted = new ArrayList<>(conjuncts);
+    sorted.sort(Comparator.comparingInt(conjunct -> depths.getOrDefault(conjunct, 0)));
+    return sorted;
   }
 }

@@ -1,17 +1,15 @@
 package io.github.ulpsat.internal.search;
 
-import io.github.ulpsat.internal.machine.Graph;
 import io.github.ulpsat.internal.machine.Point;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.SplittableRandom;
 
 /**
  * The false conjuncts of a point and its cost: the weighted sum of their distances. Raising the
  * weights of those that stay false fills up the local minimum that the search is caught in.
  *
- * <p>Only <em>admitted</em> conjuncts count. They can be admitted a few at a time, shallow ones
- * first, which follows an unrolled program step by step instead of chasing all its steps at once.
+ * <p>Only <em>admitted</em> conjuncts count. They can be admitted a few at a time, in order, which
+ * follows an unrolled program step by step instead of chasing all its steps at once.
  */
 final class Violations {
   private final Point point;
@@ -30,22 +28,10 @@ final class Violations {
 
   Violations(Point point) {
     this.point = point;
-    roots = byDepth(point.graph());
+    roots = point.graph().roots();
     weights = new double[point.graph().size()];
     distances = new double[weights.length];
     positions = new int[weights.length];
-  }
-
-  private static int[] byDepth(Graph graph) {
-    int[] depths = new int[graph.size()];
-    for (int node = 0; node < depths.length; node++) {
-      for (int operand : graph.operands(node)) {
-        depths[node] = Math.max(depths[node], depths[operand] + 1);
-      }
-    }
-    int[] roots = graph.roots().clone();
-    IntArrays.mergeSort(roots, (a, b) -> Integer.compare(depths[a], depths[b]));
-    return roots;
   }
 
   /** Forgets all weights, and admits either every conjunct or those up to the first false one. */
@@ -56,6 +42,7 @@ final class Violations {
       distances[root] = 0;
     }
     admitted = 0;
+    point.setHorizon(0);
     while (admitted < roots.length && (!stepwise || violated.isEmpty())) {
       admit();
     }
@@ -105,6 +92,9 @@ final class Violations {
 
   private void admit() {
     int root = roots[admitted++];
+    if (root >= point.horizon()) {
+      point.setHorizon(root + 1);
+    }
     weights[root] = 1;
     note(root);
   }
