@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.lemma;
 
+import io.github.ulpsat.internal.ieee.FloatConversions;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.term.Op;
@@ -38,12 +39,10 @@ final class Formulas {
     return terms.make(Op.FP_NEG, x);
   }
 
-  Term zeroLike(Term x) {
-    return terms.constant(FloatValue.zero(x.sort().format(), false));
-  }
-
-  Term oneLike(Term x) {
-    return terms.constant(FloatValue.one(x.sort().format()));
+  /** A number in the format of another term. Every format has 0, 0.5, 1 and 2. */
+  Term literal(Term like, double number) {
+    return terms.constant(
+        FloatConversions.convert(like.sort().format(), RoundingMode.RNE, FloatValue.of(number)));
   }
 
   Term isMode(Term mode, RoundingMode value) {

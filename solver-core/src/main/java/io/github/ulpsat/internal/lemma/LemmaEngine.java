@@ -5,6 +5,7 @@ import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.eval.Evaluator;
+import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Terms;
@@ -40,6 +41,13 @@ public final class LemmaEngine implements Engine {
     };
   }
 
+  /** Such a product keeps its circuit, which is small, and gets lemmas as well. */
+  private static boolean onlyShiftsTheExponent(Term term) {
+    return term.is(Op.FP_MUL)
+        && term.arg(2).isConstant()
+        && term.arg(2).value().asFloat().significand().bitCount() == 1;
+  }
+
   @Override
   public Outcome solve(Problem problem, Budget budget) {
     TermFactory terms = problem.terms();
@@ -50,7 +58,9 @@ public final class LemmaEngine implements Engine {
     }
     Map<Term, Term> images = new HashMap<>();
     for (Term operation : operations) {
-      images.put(operation, terms.alias(operation, "result"));
+      if (!onlyShiftsTheExponent(operation)) {
+        images.put(operation, terms.alias(operation, "result"));
+      }
     }
     Map<Term, Term> origins = new LinkedHashMap<>();
     for (Term conjunct : problem.conjuncts()) {

@@ -5,6 +5,7 @@ import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Rounding keeps order: if one exact result is at most another, so are the rounded results. */
@@ -32,17 +33,15 @@ final class MonotonicityLemmas {
       case FP_MUL ->
           List.of(
               orderedInSize(low, high, noLarger(a, b), noLarger(low.arg(2), high.arg(2))),
-              orderedInSize(low, high, noLarger(a, high.arg(2)), noLarger(low.arg(2), b)));
+              orderedInSize(low, high, noLarger(a, high.arg(2)), noLarger(low.arg(2), b)),
+              ordered(low, high, productsInOrder(low, high)));
       case FP_DIV ->
-          List.of(orderedInSize(low, high, noLarger(a, b), noLarger(high.arg(2), low.arg(2))));
+          List.of(
+              orderedInSize(low, high, noLarger(a, b), noLarger(high.arg(2), low.arg(2))),
+              ordered(low, high, terms.eq(a, b), terms.eq(low.arg(2), high.arg(2))));
       case FP_FMA ->
           List.of(
-              ordered(
-                  low,
-                  high,
-                  terms.eq(a, b),
-                  terms.eq(low.arg(2), high.arg(2)),
-                  is.atMost(low.arg(3), high.arg(3))));
+              ordered(low, high, productsInOrder(low, high), is.atMost(low.arg(3), high.arg(3))));
       case FP_FROM_SBV -> List.of(ordered(low, high, terms.not(terms.make(Op.BV_SLT, b, a))));
       case FP_FROM_UBV -> List.of(ordered(low, high, terms.not(terms.make(Op.BV_ULT, b, a))));
       default -> List.of(ordered(low, high, is.atMost(a, b)));
@@ -82,6 +81,21 @@ final class MonotonicityLemmas {
             terms.implies(directed, terms.eq(is.negative(low), is.negative(high))));
     return terms.implies(
         terms.and(alike, terms.and(premises)), is.notAbove(is.abs(low), is.abs(high)));
+  }
+
+  /** The exact products are in order if they share a factor, whose sign orders the other two. */
+  private Term productsInOrder(Term low, Term high) {
+    List<Term> cases = new ArrayList<>();
+    for (int i = 1; i <= 2; i++) {
+      for (int j = 1; j <= 2; j++) {
+        Term a = low.arg(3 - i);
+        Term b = high.arg(3 - j);
+        if (low.arg(i).equals(high.arg(j))) {
+          cases.add(terms.ite(is.negative(low.arg(i)), is.atMost(b, a), is.atMost(a, b)));
+        }
+      }
+    }
+    return terms.or(cases);
   }
 
   private Term noLarger(Term x, Term y) {

@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.lemma;
 
+import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
@@ -35,7 +36,7 @@ final class OperationLemmas {
 
   private void sum(Term r, Term x, Term y) {
     nanExactlyIf(r, is.nan(x), is.nan(y), terms.and(is.infinite(x), terms.eq(x, is.negate(y))));
-    Term zero = is.zeroLike(r);
+    Term zero = is.literal(r, 0);
     // Gradual underflow: a sum is zero only if it is exactly zero.
     lemmas.add(terms.eq(is.less(x, is.negate(y)), is.less(r, zero)));
     lemmas.add(terms.eq(is.less(is.negate(y), x), is.less(zero, r)));
@@ -45,6 +46,10 @@ final class OperationLemmas {
       given(is.atMost(zero, b), is.notAbove(a, r));
       given(is.atMost(b, zero), is.notAbove(r, a));
       given(is.infinite(a), terms.or(is.nan(r), terms.eq(r, a)));
+      // A sum lies between the doubled operands, which keeps a midpoint between its ends.
+      Term twice = terms.make(Op.FP_MUL, r.arg(0), a, is.literal(r, 2));
+      given(is.atMost(a, b), is.notAbove(twice, r));
+      given(is.atMost(b, a), is.notAbove(r, twice));
     }
   }
 
@@ -56,7 +61,7 @@ final class OperationLemmas {
         terms.and(is.zero(x), is.infinite(y)),
         terms.and(is.infinite(x), is.zero(y)));
     negativeExactlyIf(r, oppositeSigns(x, y));
-    Term one = is.oneLike(r);
+    Term one = is.literal(r, 1);
     for (List<Term> pair : List.of(List.of(x, y), List.of(y, x))) {
       Term a = pair.get(0);
       Term b = pair.get(1);
@@ -72,7 +77,7 @@ final class OperationLemmas {
         terms.and(is.zero(x), is.zero(y)),
         terms.and(is.infinite(x), is.infinite(y)));
     negativeExactlyIf(r, oppositeSigns(x, y));
-    Term one = is.oneLike(r);
+    Term one = is.literal(r, 1);
     scales(r, x, is.atMost(is.abs(y), one), is.atMost(one, is.abs(y)));
     given(is.atMost(is.abs(y), is.abs(x)), is.notAbove(one, is.abs(r)));
     given(is.atMost(is.abs(x), is.abs(y)), is.notAbove(is.abs(r), one));
@@ -94,9 +99,9 @@ final class OperationLemmas {
   }
 
   private void root(Term r, Term x) {
-    nanExactlyIf(r, is.nan(x), is.less(x, is.zeroLike(x)));
+    nanExactlyIf(r, is.nan(x), is.less(x, is.literal(x, 0)));
     negativeExactlyIf(r, is.negative(x));
-    Term one = is.oneLike(r);
+    Term one = is.literal(r, 1);
     given(is.atMost(one, x), terms.and(is.notAbove(one, r), is.notAbove(r, x)));
     given(is.atMost(x, one), terms.and(is.notAbove(x, r), is.notAbove(r, one)));
     lemmas.add(terms.eq(is.zero(r), is.zero(x)));
@@ -105,7 +110,9 @@ final class OperationLemmas {
   private void remainder(Term r, Term x, Term y) {
     nanExactlyIf(r, is.nan(x), is.nan(y), is.infinite(x), is.zero(y));
     lemmas.add(is.notAbove(is.abs(r), is.abs(x)));
-    lemmas.add(terms.not(is.atMost(is.abs(y), is.abs(r))));
+    Term halved =
+        terms.make(Op.FP_MUL, terms.constant(RoundingMode.RTZ), is.abs(y), is.literal(y, 0.5));
+    lemmas.add(is.notAbove(is.abs(r), halved));
   }
 
   private void rounding(Term r, Term x) {

@@ -3,6 +3,8 @@ package io.github.ulpsat.internal.portfolio;
 import io.github.ulpsat.internal.arithmetic.Arithmetic;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.engine.Statistics;
 import io.github.ulpsat.internal.exact.ExactEngine;
 import io.github.ulpsat.internal.fixedpoint.FixedPoint;
 import io.github.ulpsat.internal.functions.FunctionElimination;
@@ -15,10 +17,12 @@ import io.github.ulpsat.internal.refine.RefinementLoop;
 import io.github.ulpsat.internal.rewrite.Rewriting;
 import io.github.ulpsat.internal.search.SearchEngine;
 import io.github.ulpsat.internal.smallfloat.SmallFloat;
+import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -46,22 +50,16 @@ public final class Engines {
   public static Engine refining(Approximation<?> approximation, Options options) {
     Engines engines = new Engines(options);
     RefinementLoop.Helpers helpers =
-        engines.helpers(() -> engines.preprocessed(engines.exactOrArithmetic()));
+        engines.helpers(
+            () ->
+                engines.preprocessed(
+                    where(Sort::isNumeric, engines.arithmetic(), engines.exact())));
     Engine loop = new RefinementLoop(subterms -> approximation, helpers, options);
     return engines.noted("rewriting", engines.preprocessed(engines.noted("custom", loop)));
   }
 
   private Engine preprocessed(Engine engine) {
     return new Rewriting(new FunctionElimination(new Rewriting(engine), options));
-  }
-
-  /** Bit-blasting, or arithmetic for a problem with Int or Real terms. */
-  private Engine exactOrArithmetic() {
-    return (problem, budget) -> {
-      List<Term> terms = Terms.postOrder(problem.conjuncts(), budget);
-      boolean numeric = terms.stream().anyMatch(term -> term.sort().isNumeric());
-      return (numeric ? arithmetic() : exact()).solve(problem, budget);
-    };
   }
 
   private Engine named(String name) {
@@ -72,6 +70,7 @@ public final class Engines {
       case "reals" -> Reals.engine(helpers(() -> new Rewriting(arithmetic())), options);
       case "search" -> new SearchEngine(options);
       case "interval" -> new IntervalEngine(options);
+      // These two only serve in the portfolio, but tests run them alone.
       case "bounded" -> new RootBounds(exact());
       case "lemma" -> new LemmaEngine(rewrittenExact());
       case "lazy" -> lazy();
@@ -88,18 +87,20 @@ public final class Engines {
             new Portfolio.Entry("exact", named("bounded"), 4),
             entry("smallfloat", 1));
     Engine bits = portfolio(entry("exact", 12), entry("search", 1));
-    Engine numbers = arithmetic();
     return new Decomposition(
-        (problem, budget) -> {
-          boolean hasFloats = false;
-          for (Term term : Terms.postOrder(problem.conjuncts(), budget)) {
-            if (term.sort().isNumeric()) {
-              return numbers.solve(problem, budget);
-            }
-            hasFloats |= term.sort().isFloat();
-          }
-          return (hasFloats ? floats : bits).solve(problem, budget);
-        });
+        where(Sort::isNumeric, arithmetic(), where(Sort::isFloat, floats, bits)));
+  }
+
+  /** One engine for problems with a term of some sort, and another for the rest. */
+  private static Engine where(Predicate<Sort> sorts, Engine then, Engine otherwise) {
+    return (problem, budget) -> {
+      for (Term term : Terms.postOrder(problem.conjuncts(), budget)) {
+        if (sorts.test(term.sort())) {
+          return then.solve(problem, budget);
+        }
+      }
+      return otherwise.solve(problem, budget);
+    };
   }
 
   /** The engine for problems with Int or Real terms. */
@@ -139,8 +140,17 @@ public final class Engines {
   /** Credits the answer to a name, unless an engine further in claims it. */
   private Engine noted(String name, Engine engine) {
     return (problem, budget) -> {
-      options.statistics().note("engine", name);
-      return engine.solve(problem, budget);
+      Statistics statistics = options.statistics();
+      statistics.note("engine", name);
+      Outcome outcome = Outcome.incomplete();
+      try {
+        outcome = engine.solve(problem, budget);
+        return outcome;
+      } finally {
+        if (outcome instanceof Outcome.Unknown) {
+          statistics.note("engine", "none");
+        }
+      }
     };
   }
 }

@@ -1,11 +1,15 @@
 package io.github.ulpsat.internal.rewrite;
 
 import io.github.ulpsat.internal.ieee.FloatArithmetic;
+import io.github.ulpsat.internal.ieee.FloatConversions;
+import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Rules for operators that give a float. Each holds bit for bit, for zeros and NaN too. */
@@ -51,10 +55,18 @@ final class FloatRules {
     return false;
   }
 
-  /** The neutral addend is -0, except toward negative, where it is +0. */
+  /**
+   * Doubling only changes the exponent. The neutral addend is -0, except toward negative, where it
+   * is +0.
+   */
   private Term add(Term term) {
     Term mode = term.arg(0);
     Term y = term.arg(2);
+    if (y.equals(term.arg(1))) {
+      FloatValue two =
+          FloatConversions.fromInteger(term.sort().format(), RoundingMode.RNE, BigInteger.TWO);
+      return rewriter.make(Op.FP_MUL, mode, y, rewriter.terms().constant(two));
+    }
     boolean neutral =
         mode.isConstant()
             && y.isConstant()
@@ -120,7 +132,47 @@ final class FloatRules {
     TermFactory terms = rewriter.terms();
     return isWidening(term)
         ? terms.rebuild(term, List.of(terms.constant(RoundingMode.RNE), x))
-        : term;
+        : roundOnce(term);
+  }
+
+  /**
+   * Programs promote operands, compute, and narrow the result. If the wide format has over twice
+   * the precision and the range for any result, rounding twice to nearest is rounding once
+   * (Figueroa).
+   */
+  private Term roundOnce(Term term) {
+    Term wide = term.arg(1);
+    Term nearest = rewriter.terms().constant(RoundingMode.RNE);
+    boolean basic =
+        wide.is(Op.FP_ADD) || wide.is(Op.FP_MUL) || wide.is(Op.FP_DIV) || wide.is(Op.FP_SQRT);
+    if (!basic || !term.arg(0).equals(nearest) || !wide.arg(0).equals(nearest)) {
+      return term;
+    }
+    FloatFormat format = term.sort().format();
+    FloatFormat wider = wide.sort().format();
+    if (wider.significandBits() < 2 * format.significandBits() + 2
+        || wider.maxExponent() < 2 * (format.maxExponent() + format.significandBits())) {
+      return term;
+    }
+    List<Term> args = new ArrayList<>(List.of(nearest));
+    for (Term operand : wide.args().subList(1, wide.arity())) {
+      Term size = operand.is(Op.FP_NEG) ? operand.arg(0) : operand;
+      if (!(isWidening(size) && size.arg(1).sort().equals(term.sort())) && !fits(size, format)) {
+        return term;
+      }
+      Term narrow = rewriter.rebuild(term, List.of(nearest, size));
+      args.add(size.equals(operand) ? narrow : rewriter.make(Op.FP_NEG, narrow));
+    }
+    return rewriter.make(wide.op(), args);
+  }
+
+  private static boolean fits(Term term, FloatFormat format) {
+    if (!term.isConstant()) {
+      return false;
+    }
+    FloatValue value = term.value().asFloat();
+    return FloatConversions.convert(format, RoundingMode.RTN, value)
+        .equals(FloatConversions.convert(format, RoundingMode.RTP, value));
   }
 
   /** Moves decoding toward the leaves, so that word-level engines see floats rather than bits. */

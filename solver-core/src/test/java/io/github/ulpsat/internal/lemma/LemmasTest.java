@@ -15,6 +15,7 @@ import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.testing.Agreement;
 import io.github.ulpsat.internal.testing.Shape;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -73,6 +74,11 @@ class LemmasTest {
         Term a = operation(op, low, terms.variable("mode", Sort.MODE));
         Term b = operation(op, high, terms.variable("mode", Sort.MODE));
         assertValid(new MonotonicityLemmas(terms).of(a, b));
+        for (int i = 1; low.equals(high) && i < Math.min(a.arity(), 3); i++) {
+          List<Term> sharing = new ArrayList<>(b.args());
+          sharing.set(i, a.arg(1));
+          assertValid(new MonotonicityLemmas(terms).of(a, terms.rebuild(b, sharing)));
+        }
       }
     }
   }

@@ -18,6 +18,8 @@ import io.github.ulpsat.internal.testing.Values;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each float rule keeps the value, for every constant, mode and operand of tiny formats. */
 class FloatRulesTest {
@@ -69,6 +71,28 @@ class FloatRulesTest {
       assertKept(terms.make(Op.FP_REM, pair));
       assertKept(new FloatTerms(terms).min(pair.get(0), pair.get(1)));
       assertKept(new FloatTerms(terms).max(pair.get(0), pair.get(1)));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,2, 4,6", "2,3, 5,8", "3,3, 5,8", "2,4, 5,10", "3,3, 4,8", "3,3, 5,6"})
+  void computingInAWiderFormat(
+      int exponent, int significand, int wideExponent, int wideSignificand) {
+    List<Sort> sorts = Shape.floats(exponent, significand, wideExponent, wideSignificand);
+    Term rne = terms.constant(RoundingMode.RNE);
+    Term p = terms.convert(Op.FP_FROM_FP, sorts.get(1), rne, terms.variable("p", sorts.get(0)));
+    Term q = terms.convert(Op.FP_FROM_FP, sorts.get(1), rne, terms.variable("q", sorts.get(0)));
+    List<Term> results = new ArrayList<>(List.of(terms.make(Op.FP_SQRT, rne, p)));
+    for (Op op : List.of(Op.FP_ADD, Op.FP_MUL, Op.FP_DIV)) {
+      results.add(terms.make(op, rne, p, terms.make(Op.FP_NEG, q)));
+      for (double literal : new double[] {3, 1.0625}) {
+        Term constant =
+            terms.convert(Op.FP_FROM_FP, p.sort(), rne, terms.constant(FloatValue.of(literal)));
+        results.add(terms.make(op, rne, constant, p));
+      }
+    }
+    for (Term result : results) {
+      assertKept(terms.convert(Op.FP_FROM_FP, sorts.get(0), rne, result));
     }
   }
 
