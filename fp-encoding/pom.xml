@@ -15,6 +15,9 @@
 
   <properties>
     <module.name>io.github.ulpsat.fpencoding</module.name>
+    <!-- For the pit profile. -->
+    <targetClasses>io.github.ulpsat.internal.fpcircuit.*</targetClasses>
+    <targetTests>io.github.ulpsat.internal.fpcircuit.*Test</targetTests>
   </properties>
 
   <dependencies>
@@ -24,52 +27,4 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <!-- Mutation testing of the circuits: mvn -Ppit test -pl bitblast,fp-encoding -->
-    <profile>
-      <id>pit</id>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>org.pitest</groupId>
-            <artifactId>pitest-maven</artifactId>
-            <version>1.22.1</version>
-            <dependencies>
-              <dependency>
-                <groupId>org.pitest</groupId>
-                <artifactId>pitest-junit5-plugin</artifactId>
-                <version>1.2.3</version>
-              </dependency>
-            </dependencies>
-            <configuration>
-              <targetClasses>
-                <param>io.github.ulpsat.internal.fpcircuit.*</param>
-              </targetClasses>
-              <targetTests>
-                <param>io.github.ulpsat.internal.fpcircuit.*Test</param>
-              </targetTests>
-              <outputFormats>
-                <param>HTML</param>
-                <param>CSV</param>
-              </outputFormats>
-              <jvmArgs>
-                <arg>-Xmx512m</arg>
-                <arg>-XX:+UseSerialGC</arg>
-                <arg>-XX:TieredStopAtLevel=1</arg>
-              </jvmArgs>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>test</phase>
-                <goals>
-                  <goal>mutationCoverage</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

@@ -17,6 +17,7 @@ import io.github.ulpsat.internal.refine.RefinementLoop;
 import io.github.ulpsat.internal.rewrite.Rewriting;
 import io.github.ulpsat.internal.search.SearchEngine;
 import io.github.ulpsat.internal.smallfloat.SmallFloat;
+import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Terms;
@@ -53,13 +54,24 @@ public final class Engines {
         engines.helpers(
             () ->
                 engines.preprocessed(
-                    where(Sort::isNumeric, engines.arithmetic(), engines.exact())));
+                    where(Engines::isNumber, engines.arithmetic(), engines.exact())));
     Engine loop = new RefinementLoop(subterms -> approximation, helpers, options);
     return engines.noted("rewriting", engines.preprocessed(engines.noted("custom", loop)));
   }
 
   private Engine preprocessed(Engine engine) {
-    return new Rewriting(new FunctionElimination(new Rewriting(engine), options));
+    Engine eliminating = new FunctionElimination(new Rewriting(engine), options);
+    return new Rewriting(where(Engines::needsElimination, eliminating, engine));
+  }
+
+  private static boolean needsElimination(Term term) {
+    return term.is(Op.APPLY)
+        || term.sort().isArray()
+        || term.sort().kind() == Sort.Kind.UNINTERPRETED;
+  }
+
+  private static boolean isNumber(Term term) {
+    return term.sort().isNumeric();
   }
 
   private Engine named(String name) {
@@ -88,14 +100,14 @@ public final class Engines {
             entry("smallfloat", 1));
     Engine bits = portfolio(entry("exact", 12), entry("search", 1));
     return new Decomposition(
-        where(Sort::isNumeric, arithmetic(), where(Sort::isFloat, floats, bits)));
+        where(Engines::isNumber, arithmetic(), where(term -> term.sort().isFloat(), floats, bits)));
   }
 
-  /** One engine for problems with a term of some sort, and another for the rest. */
-  private static Engine where(Predicate<Sort> sorts, Engine then, Engine otherwise) {
+  /** One engine for problems with a term of some kind, and another for the rest. */
+  private static Engine where(Predicate<Term> kind, Engine then, Engine otherwise) {
     return (problem, budget) -> {
       for (Term term : Terms.postOrder(problem.conjuncts(), budget)) {
-        if (sorts.test(term.sort())) {
+        if (kind.test(term)) {
           return then.solve(problem, budget);
         }
       }
