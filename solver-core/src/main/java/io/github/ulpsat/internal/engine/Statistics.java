@@ -22,6 +22,10 @@ public final class Statistics {
     notes.put(name, text);
   }
 
+  public synchronized void dropNote(String name) {
+    notes.remove(name);
+  }
+
   /** Counters and notes by name. */
   public synchronized Map<String, String> snapshot() {
     Map<String, String> all = new TreeMap<>(notes);

@@ -147,6 +147,7 @@ final class Race {
         }
       }
     }
+    statistics.dropNote("running");
     if (interrupted) {
       Thread.currentThread().interrupt();
     }

@@ -40,6 +40,9 @@ class PropagationTest {
           (fp.geq 2 (fp.max y x)) (fp.geq x -7)                | -7   | 2
           (fp.leq -8 y 6) (fp.leq z 99) (fp.eq x (fp.rem z y)) | -4   | 4
           (fp.leq 8 y 9) (fp.leq 1 z 3) (= x (fp.rem z y))     |  1   | 3
+          (= y 7) (= z 100) (= x (fp.rem z y))                 |  2   | 2
+          (bvuge n #x80) (bvult n #xf0) (= x (signed n))       | -128 | -17
+          (bvult n #x10) (= x (signed n))                      |  0   | 15
           (fp.leq 1 y 2) (fp.leq 3 (ite (fp.lt z y) x y) 4)    |  3   | 4
           (fp.leq 1 x 9) (or (fp.lt x 0) (fp.gt x 5))          |  5   | 9
           (fp.leq 1 x 9) (not (and (fp.gt x 0) (fp.gt x 5)))   |  1   | 5
@@ -52,6 +55,8 @@ class PropagationTest {
     Script script =
         Script.parse(
             "(declare-const x Float32) (declare-const y Float32) (declare-const z Float32)"
+                + "(declare-const n (_ BitVec 8))"
+                + "(define-fun signed ((n (_ BitVec 8))) Float32 ((_ to_fp 8 24) RNE n))"
                 + ("(assert (and true " + formula + "))"));
     Term rewritten =
         new Rewriter(script.terms(), Budget.unlimited()).rewrite(script.assertions().get(0));
