@@ -133,6 +133,7 @@ class WordCircuitsTest {
       int[] first = Words.inputs(c, width);
       int[] second = Words.inputs(c, width);
       int[] free = wiring.build(c, first, second);
+      assertTrue(free.length > 0 || width == 1, "an empty result would match anything");
       for (long b = 0; b < 1 << width; b++) {
         int[] literal = wiring.build(c, first, Words.constant(b, width));
         simulator.set(second, BigInteger.valueOf(b));
