@@ -27,6 +27,11 @@ final class RefinementOptions {
   private boolean noRepair;
 
   @Option(
+      names = "--paper",
+      description = "Refine as published: no search, no shortcuts, smallfloat from FP(3,3).")
+  private boolean paper;
+
+  @Option(
       names = "--start-precision",
       paramLabel = "S,E",
       converter = StartFormat.class,
@@ -63,7 +68,8 @@ final class RefinementOptions {
 
   /** Sets only what was asked for, so that a plain run loads none of the loop's classes. */
   Options apply(Options defaults, Streams streams) {
-    Options options = noCores ? defaults.with(RefinementLoop.CORES, false) : defaults;
+    Options options = paper ? SmallFloat.asInThePaper(defaults) : defaults;
+    options = noCores ? options.with(RefinementLoop.CORES, false) : options;
     options = noBlocking ? options.with(RefinementLoop.BLOCKING, false) : options;
     options = noRepair ? options.with(RefinementLoop.REPAIR, false) : options;
     options = step > 0 ? options.with(SmallFloat.STEP, step) : options;

@@ -75,6 +75,17 @@ class ExplainCommandTest {
         run.err().replaceAll(" \\d+ variables?, \\d+ clauses?;", "").lines().toList());
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"--paper | FP(3,3)", "--start-precision 6,5 --paper | FP(6,5)"})
+  void thePapersStartGivesWayToAnExplicitOne(String flags, String start) {
+    Invocation run = Invocation.of(CYCLE, ("--engine smallfloat -v " + flags).split(" "));
+
+    assertEquals("unsat\n", run.out());
+    assertTrue(run.err().startsWith("; smallfloat round 1: 2 at " + start), run.err());
+  }
+
   @Test
   void anErrorInTheScriptHasItsPosition() {
     Invocation run = explain("(assert\n  x)", "-");

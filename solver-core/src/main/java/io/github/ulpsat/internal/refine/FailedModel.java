@@ -31,15 +31,21 @@ public final class FailedModel {
 
   private final ApproximateModel approximate;
   private final Map<Term, Value> exact;
+  private final boolean sparesExactOperations;
   private final Budget budget;
   private final List<Term> critical = new ArrayList<>();
   private final Set<Term> cone = new LinkedHashSet<>();
   private final List<Finding.TermError> ranking = new ArrayList<>();
 
   FailedModel(
-      Problem problem, ApproximateModel approximate, Map<Term, Value> exact, Budget budget) {
+      Problem problem,
+      ApproximateModel approximate,
+      Map<Term, Value> exact,
+      boolean sparesExactOperations,
+      Budget budget) {
     this.approximate = approximate;
     this.exact = exact;
+    this.sparesExactOperations = sparesExactOperations;
     this.budget = budget;
     List<Term> violated = new ArrayList<>(problem.conjuncts());
     violated.removeIf(conjunct -> exact(conjunct).asBoolean());
@@ -72,8 +78,9 @@ public final class FailedModel {
   public List<Term> culprits(Precisions<?> precisions) {
     List<Term> ranked = new ArrayList<>();
     for (Finding.TermError error : ranking) {
-      if (precisions.canRise(error.term()) && !onlyPassesErrorOn(error.term())) {
-        ranked.add(error.term());
+      Term term = error.term();
+      if (precisions.canRise(term) && !(sparesExactOperations && onlyPassesErrorOn(term))) {
+        ranked.add(term);
       }
     }
     if (!ranked.isEmpty()) {

@@ -33,6 +33,7 @@ final class Referee {
   private final List<Term> subterms;
   private final RefinementLoop.Helpers helpers;
   private final Options options;
+  private final boolean shortcuts;
   private final Budget budget;
   private final List<Set<Term>> satisfiableCores = new ArrayList<>();
 
@@ -57,6 +58,7 @@ final class Referee {
     this.subterms = subterms;
     this.helpers = helpers;
     this.options = options;
+    this.shortcuts = options.get(RefinementLoop.SHORTCUTS);
     this.budget = budget;
     this.otherWork = budget.spent();
   }
@@ -102,7 +104,8 @@ final class Referee {
     Problem alone = problem.withConjuncts(core);
     Outcome outcome = search(alone);
     if (!(outcome instanceof Outcome.Sat)) {
-      outcome = gamble(helpers.exact(), alone, (LEAST_CORE_WORK + loopWork()) * coreOdds);
+      long stake = shortcuts ? (LEAST_CORE_WORK + loopWork()) * coreOdds : Long.MAX_VALUE;
+      outcome = gamble(helpers.exact(), alone, stake);
     }
     if (outcome instanceof Outcome.Unsat) {
       return new Verdict(Finding.ofCore(Finding.Kind.CORE_CONFIRMED, core), outcome);
@@ -112,11 +115,15 @@ final class Referee {
       return Verdict.open(Finding.ofCore(Finding.Kind.CORE_UNDECIDED, core));
     }
     satisfiableCores.add(new HashSet<>(core));
-    Optional<Model> whole =
-        allHold(evaluate(sat.model())) ? Optional.of(sat.model()) : repair(sat.model());
+    Optional<Model> whole = shortcuts ? extend(sat.model()) : Optional.empty();
     return whole.isPresent()
         ? satisfied(Finding.ofCore(Finding.Kind.CORE_GAVE_MODEL, core), whole.get())
         : Verdict.open(Finding.ofCore(Finding.Kind.CORE_SATISFIABLE, core));
+  }
+
+  /** A model of the problem at or near that of a core. */
+  private Optional<Model> extend(Model ofCore) {
+    return allHold(evaluate(ofCore)) ? Optional.of(ofCore) : repair(ofCore);
   }
 
   /** Each search gets less work than the last, as it grows likelier that there is no model. */

@@ -41,6 +41,13 @@ public final class RefinementLoop implements Engine {
   public static final Options.Key<Boolean> REPAIR = new Options.Key<>(Boolean.class, true);
 
   /**
+   * Whether the loop takes the shortcuts that the paper lacks: it solves {@link BoundsFirst},
+   * limits the work of a core check, tries a core's model on the whole problem, and blames no
+   * operation that only passes error on.
+   */
+  public static final Options.Key<Boolean> SHORTCUTS = new Options.Key<>(Boolean.class, true);
+
+  /**
    * The engines that the loop works with.
    *
    * @param backEnd makes a solver of images; a new one each round, since rounds share few terms
@@ -131,10 +138,11 @@ public final class RefinementLoop implements Engine {
     /** Solves the approximation, and refines the precisions unless that settles the problem. */
     private Verdict approximate(Lifting<P> lifting, Query query) {
       boolean cores = options.get(CORES);
+      Engine backEnd =
+          options.get(SHORTCUTS) ? new BoundsFirst(helpers.backEnd()) : helpers.backEnd().get();
       Outcome outcome;
       try {
-        outcome =
-            query.solve(new BoundsFirst(helpers.backEnd()), cores, options.statistics(), budget);
+        outcome = query.solve(backEnd, cores, options.statistics(), budget);
       } catch (LimitExceeded tooLarge) {
         // Wide fixed-point images can outgrow the floats that they stand for.
         outcome = Outcome.incomplete();
@@ -156,7 +164,8 @@ public final class RefinementLoop implements Engine {
         Finding holds = Finding.of(Finding.Kind.MODEL_HOLDS);
         return new Verdict(holds.withValues(approximate.values(), exact), new Outcome.Sat(model));
       }
-      FailedModel failure = new FailedModel(problem, approximate, exact, budget);
+      FailedModel failure =
+          new FailedModel(problem, approximate, exact, options.get(SHORTCUTS), budget);
       Optional<Model> repaired = referee.repair(model);
       if (repaired.isPresent()) {
         return referee.satisfied(failure.finding(Finding.Kind.MODEL_REPAIRED), repaired.get());

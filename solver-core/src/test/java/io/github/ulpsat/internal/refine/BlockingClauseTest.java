@@ -37,7 +37,8 @@ class BlockingClauseTest {
   @Test
   void smallFloatsLoseNoModel() {
     Shape shape = Shape.tiny().withSorts(Shape.floats(3, 4, 2, 5, 4, 3)).withSize(2, 2);
-    assertFollows(SmallFloat.approximation(new FloatFormat(2, 2), 34), shape, 300);
+    assertFollows(
+        SmallFloat.approximation(new FloatFormat(2, 2), 34, ModelRefinement.byError()), shape, 300);
   }
 
   @Test
@@ -58,7 +59,8 @@ class BlockingClauseTest {
     Term y = terms.variable("y", sort);
     Term sum = terms.make(Op.FP_ADD, terms.constant(RoundingMode.RNE), x, y);
     Problem problem = new Problem(terms, List.of(terms.make(Op.FP_LT, x, sum)));
-    Approximation<Integer> approximation = SmallFloat.approximation(new FloatFormat(3, 3), 100);
+    Approximation<Integer> approximation =
+        SmallFloat.approximation(new FloatFormat(3, 3), 100, ModelRefinement.byError());
     Precisions<Integer> low = start(approximation, problem);
     Lifting<Integer> full = lift(approximation, problem, low.raise(low.terms()));
     BlockingClause blocking =

@@ -30,6 +30,8 @@ import org.junit.jupiter.api.Test;
 
 class ReconstructionTest {
   private static final FloatFormat SMALLEST = new FloatFormat(3, 3);
+  private static final Approximation<Integer> SMALL_FLOAT =
+      SmallFloat.approximation(SMALLEST, 20, ModelRefinement.byError());
 
   private final Budget budget = Budget.unlimited();
   private final TermFactory terms = new TermFactory();
@@ -104,6 +106,18 @@ class ReconstructionTest {
     assertEquals(List.of(square), failure().culprits(precisions()));
   }
 
+  /** The difference is exact, but cancellation magnifies the error of the square. */
+  @Test
+  void sparesAnExactOperationUnlessThePaperIsFollowed() {
+    Term x = variable("x", 1.25);
+    Term square = apply(Op.FP_MUL, x, x);
+    Term difference = apply(Op.FP_ADD, square, literal(-1.25));
+    conjuncts.add(terms.make(Op.FP_LEQ, difference, literal(0.25)));
+
+    assertEquals(List.of(square), failure(true).culprits(precisions()));
+    assertEquals(List.of(difference), failure(false).culprits(precisions()));
+  }
+
   @Test
   void blamesOnlyTheOriginOfASpuriousInfinity() {
     Term x = variable("x", 8);
@@ -117,28 +131,28 @@ class ReconstructionTest {
   }
 
   private FailedModel failure() {
+    return failure(true);
+  }
+
+  private FailedModel failure(boolean sparesExactOperations) {
     ApproximateModel approximate = approximate();
     Model model = new EqualitiesAsAssignments().reconstruct(approximate, budget);
     Evaluator evaluator = new Evaluator(model, budget);
     Map<Term, Value> exact = new HashMap<>();
     approximate.values().keySet().forEach(term -> exact.put(term, evaluator.evaluate(term)));
-    return new FailedModel(new Problem(terms, conjuncts), approximate, exact, budget);
+    return new FailedModel(
+        new Problem(terms, conjuncts), approximate, exact, sparesExactOperations, budget);
   }
 
   private Precisions<Integer> precisions() {
-    return Precisions.start(
-        SmallFloat.approximation(SMALLEST, 20).domain(), Terms.postOrder(conjuncts, budget));
+    return Precisions.start(SMALL_FLOAT.domain(), Terms.postOrder(conjuncts, budget));
   }
 
   /** The given values as a model in FP(3,3), which they must be. */
   private ApproximateModel approximate() {
     Lifting<Integer> lifting =
         Lifting.of(
-            terms,
-            Terms.postOrder(conjuncts, budget),
-            SmallFloat.approximation(SMALLEST, 20).codec(),
-            precisions(),
-            budget);
+            terms, Terms.postOrder(conjuncts, budget), SMALL_FLOAT.codec(), precisions(), budget);
     Model model = new Model();
     approximateValues.forEach(
         (x, value) ->

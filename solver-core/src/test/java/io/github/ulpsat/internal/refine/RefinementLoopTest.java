@@ -1,6 +1,7 @@
 package io.github.ulpsat.internal.refine;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -65,6 +66,40 @@ class RefinementLoopTest {
     assertTrue(kinds().contains(Finding.Kind.MODEL_FAILS));
     assertEquals(cores, options.statistics().count("refine-core-checks") > 0);
     assertEquals(blocking, options.statistics().count("refine-blocking-clauses") > 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void thePapersLoopAgreesWithBruteForce(boolean cores) {
+    Options options = SmallFloat.asInThePaper(listening).with(RefinementLoop.CORES, cores);
+    Agreement.assertDecides(
+        () -> SmallFloat.engine(unrepaired(options), options), SHAPE, cores ? 6000 : 7000, 100);
+
+    assertTrue(kinds().contains(Finding.Kind.MODEL_FAILS));
+    assertEquals(cores, kinds().contains(Finding.Kind.CORE_SATISFIABLE));
+    assertFalse(kinds().contains(Finding.Kind.CORE_GAVE_MODEL));
+  }
+
+  @Test
+  void thePapersLoopSolvesEachRoundOnceAndChecksACoreAtAnyCost() {
+    Options options = SmallFloat.asInThePaper(listening);
+    List<Integer> sizes = new ArrayList<>();
+    Engine counting =
+        (problem, budget) -> {
+          sizes.add(problem.conjuncts().size());
+          return new ExactEngine(options).solve(problem, budget);
+        };
+    Engine slow =
+        (problem, budget) -> {
+          budget.spend(3_600_000 * Budget.MILLISECOND);
+          return new ExactEngine(options).solve(problem, budget);
+        };
+    Script script = float64("(assert (fp.isNaN x)) (assert (fp.lt (fp.abs x) y))");
+    solve(
+        SmallFloat.engine(new RefinementLoop.Helpers(() -> counting, slow, slow), options), script);
+
+    assertEquals(List.of(2), sizes);
+    assertEquals(List.of(Finding.Kind.CORE_CONFIRMED), kinds());
   }
 
   /** With no core ever decided alone, verdicts must come through the blocking clauses. */
@@ -137,10 +172,7 @@ class RefinementLoopTest {
 
   @Test
   void stepsThroughTheFormatsOfThePaper() {
-    Options options =
-        listening
-            .with(SmallFloat.START, subterms -> new FloatFormat(3, 3))
-            .with(RefinementLoop.CORES, false);
+    Options options = SmallFloat.asInThePaper(listening).with(RefinementLoop.CORES, false);
     Script script = float64("(assert (fp.lt x y)) (assert (fp.lt y x))");
 
     assertInstanceOf(Outcome.Unsat.class, solve(Engines.create("smallfloat", options), script));
