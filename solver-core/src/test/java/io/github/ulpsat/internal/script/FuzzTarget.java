@@ -1,9 +1,11 @@
 package io.github.ulpsat.internal.script;
 
+import io.github.ulpsat.internal.budget.Stopped;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.eval.Model;
+import io.github.ulpsat.internal.portfolio.Engines;
 import io.github.ulpsat.internal.session.Watch;
 import io.github.ulpsat.internal.smtlib.Source;
 import java.io.ByteArrayInputStream;
@@ -12,25 +14,45 @@ import java.util.Set;
 
 /**
  * Any bytes give responses or errors, never an exception. Jazzer drives this from {@code
- * .ci/checks/fuzz-reader}. The engine proposes the empty model, so that the exact check and the
- * printers are reached but no time goes into solving.
+ * .ci/checks/fuzz-reader}. Inputs of odd length get an engine that proposes the empty model, which
+ * reaches the exact check and the printers at no cost; the others get preprocessing and a real
+ * engine. Checks are limited by work, not time, so that a seed repeats a run.
  */
 public final class FuzzTarget {
-  private static final long LIMIT_NANOS = 200_000_000;
+  /** A budget reports about four times in a millisecond. */
+  private static final int REPORTS_A_CHECK = 8;
 
   private FuzzTarget() {}
 
   public static void fuzzerTestOneInput(byte[] input) {
+    boolean guessing = input.length % 2 == 1;
     Engine guess = (problem, budget) -> new Outcome.Sat(new Model());
-    Setup setup = new Setup(options -> guess, new Options(), LIMIT_NANOS, Watch.NO_LIMIT, Set.of());
+    Setup setup =
+        new Setup(
+            options -> guessing ? guess : Engines.create("lazy", options),
+            new Options(),
+            Watch.NO_LIMIT,
+            Watch.NO_LIMIT,
+            Set.of());
     Console console =
         new Console() {
+          private int reports;
+
           @Override
           public void print(String channel, String line) {}
 
           @Override
+          public void checking() {
+            if (++reports > REPORTS_A_CHECK) {
+              throw new Stopped("work limit");
+            }
+          }
+
+          @Override
           public void checked(String verdict, String reason, String declared) {
-            if (reason.startsWith("internal error")) {
+            reports = 0;
+            if (reason.startsWith("internal error")
+                || (!guessing && reason.contains("model failed"))) {
               throw new AssertionError(reason);
             }
           }
