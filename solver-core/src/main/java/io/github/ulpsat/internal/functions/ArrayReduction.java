@@ -85,7 +85,9 @@ final class ArrayReduction {
       if (outcome instanceof Outcome.Unsat && !presumptions.isEmpty()) {
         presumptions.forEach(translation.lemmas()::remove);
         outcome = translation.solve(inner);
-        return outcome instanceof Outcome.Sat ? Outcome.incomplete() : outcome;
+        // Without them the translation is too weak for a solution to mean anything.
+        boolean solved = outcome instanceof Outcome.Sat || outcome instanceof Outcome.Enclosed;
+        return solved ? Outcome.incomplete() : outcome;
       }
       if (outcome instanceof Outcome.Enclosed && refine(select -> true, (family, index) -> true)) {
         continue;

@@ -13,6 +13,8 @@ import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
+import io.github.ulpsat.internal.portfolio.Engines;
+import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Symbol;
@@ -147,6 +149,22 @@ class FunctionEliminationTest {
     Term one = terms.make(Op.STORE, empty, terms.variable("u", DECLARED), terms.constant(true));
     assertInstanceOf(Outcome.Unknown.class, solve(terms.eq(one, full)));
     assertInstanceOf(Outcome.Unsat.class, solve(terms.eq(empty, full)));
+  }
+
+  @Test
+  void aSolutionWithoutValuesIsNoProofThatADeclaredSortIsSmall() {
+    Script script =
+        Script.parse(
+            """
+            (declare-sort U 0) (declare-const u U) (declare-const v U) (declare-const x Real)
+            (assert (distinct u v))
+            (assert (= (store ((as const (Array U Bool)) false) u true)
+                       ((as const (Array U Bool)) true)))
+            (assert (= (* x x) 2))
+            """);
+    Problem problem = new Problem(script.terms(), script.assertions());
+    Outcome outcome = Engines.create("auto", new Options()).solve(problem, Budget.unlimited());
+    assertInstanceOf(Outcome.Unknown.class, outcome);
   }
 
   @Test
