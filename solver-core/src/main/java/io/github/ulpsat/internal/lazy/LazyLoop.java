@@ -91,6 +91,15 @@ public final class LazyLoop {
 
   public Outcome solve(Budget budget) {
     declareAtoms(budget);
+    long conflicts = sat.conflicts();
+    try {
+      return search(budget);
+    } finally {
+      options.statistics().add("sat-conflicts", sat.conflicts() - conflicts);
+    }
+  }
+
+  private Outcome search(Budget budget) {
     while (true) {
       if (!sat.solve(assumptions(), budget)) {
         IntList core = IntList.of(sat.core());

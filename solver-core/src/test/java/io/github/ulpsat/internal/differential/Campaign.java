@@ -22,6 +22,9 @@ final class Campaign {
   private static final long BRUTE_FORCE_LIMIT = 30 * Budget.MILLISECOND;
   private static final int MAX_REPORTS_OF_A_KIND = 2;
 
+  /** Conflicts after which the SAT solver simplifies, deletes clauses, and simplifies again. */
+  private static final long[] MILESTONES = {300, 1000, 10_300};
+
   /** A script on an engine. */
   private record Run(Profile profile, long seed, List<Step> script, String engine) {}
 
@@ -40,7 +43,7 @@ final class Campaign {
 
   /** Runs the script of a seed. Claims for peers wait until there are enough to start them. */
   void run(Profile profile, long seed, List<String> names) {
-    List<Step> script = ScriptGenerator.script(profile, seed);
+    List<Step> script = profile.script(seed);
     count("scripts");
     count("scripts " + profile);
     Map<Claim, Run> claims = new LinkedHashMap<>();
@@ -48,6 +51,7 @@ final class Campaign {
       Run run = new Run(profile, seed, script, name);
       Transcript transcript = transcript(run, script);
       transcript.verdicts.forEach(verdict -> count("engine " + name + " " + verdict));
+      transcript.conflicts.forEach(this::countMilestones);
       if (!transcript.faults.isEmpty()) {
         fail(run, transcript.faults.get(0));
       }
@@ -56,11 +60,19 @@ final class Campaign {
     if (profile.peers.isEmpty()) {
       claims.forEach(
           (claim, run) -> conclude(claim, run, Map.of("brute force", bruteForce(claim))));
-    } else {
+    } else if (peers != null) {
       waiting.putAll(claims);
     }
     if (waiting.size() >= BATCH) {
       askPeers();
+    }
+  }
+
+  private void countMilestones(long conflicts) {
+    for (long milestone : MILESTONES) {
+      if (conflicts >= milestone) {
+        count("checks past " + milestone + " conflicts");
+      }
     }
   }
 
@@ -77,7 +89,9 @@ final class Campaign {
     for (String peer : Profile.REAL.peers) {
       List<Claim> claims = new ArrayList<>(waiting.keySet());
       claims.removeIf(claim -> !waiting.get(claim).profile.peers.contains(peer));
-      List<String> answers = claims.isEmpty() ? List.of() : peers().decide(peer, claims);
+      int time =
+          waiting.values().stream().mapToInt(run -> run.profile.peerMilliseconds()).max().orElse(0);
+      List<String> answers = claims.isEmpty() ? List.of() : peers().decide(peer, claims, time);
       for (int i = 0; i < claims.size(); i++) {
         verdicts.get(claims.get(i)).put(peer, answers.get(i));
       }
@@ -128,7 +142,8 @@ final class Campaign {
     String kind = fault.substring(0, fault.indexOf(':'));
     count("failures");
     if (count("failures of " + run.engine + ": " + kind) <= MAX_REPORTS_OF_A_KIND) {
-      int tries = kind.startsWith("wrong") && run.profile != Profile.TINY ? 80 : 2000;
+      boolean asksPeers = kind.startsWith("wrong") && run.profile != Profile.TINY;
+      int tries = asksPeers || run.profile.isHard() ? 80 : 2000;
       List<Step> shrunk = Shrinker.shrink(run.script, script -> shows(kind, run, script), tries);
       String heading = "; FAILURE, seed " + run.seed + ", engine " + run.engine + ", " + fault;
       report.accept(heading + "\n" + Step.print(shrunk));
@@ -146,7 +161,12 @@ final class Campaign {
         String verdict =
             run.profile == Profile.TINY
                 ? bruteForce(claim)
-                : peers().decide(kind.substring(prefix.length()), List.of(claim)).get(0);
+                : peers()
+                    .decide(
+                        kind.substring(prefix.length()),
+                        List.of(claim),
+                        run.profile.peerMilliseconds())
+                    .get(0);
         if (!verdict.equals(claim.verdict()) && !verdict.equals(Peers.UNKNOWN)) {
           return true;
         }
@@ -158,7 +178,13 @@ final class Campaign {
   /** Search cannot say unsat, so it would spend its whole limit on half of the scripts. */
   private Transcript transcript(Run run, List<Step> script) {
     long limit = run.profile.workLimit / (run.engine.equals("search") ? 8 : 1);
-    return new Transcript(script, options -> engines.apply(run.engine, options), limit);
+    Transcript transcript =
+        new Transcript(script, options -> engines.apply(run.engine, options), limit);
+    if (run.profile.isHard()
+        && transcript.claims.stream().anyMatch(claim -> HardScripts.refutes(run.seed, claim))) {
+      transcript.faults.add("wrong unsat by construction: the planted model satisfies the core");
+    }
+    return transcript;
   }
 
   private Peers peers() {

@@ -11,14 +11,17 @@ import java.util.SplittableRandom;
  * PEER is a program that takes {@code z3|bitwuzla FILE}. Without it, every script is tiny.
  *
  * <p>The seed picks two engines for its script. {@code -Dengines=a,b} runs just those on every
- * script, {@code -Dprofile=TINY|REAL|NUMBERS} picks one kind of script, and {@code -Dshow=true}
- * prints the scripts instead.
+ * script, {@code -Dprofile=NAME} picks one {@link Profile}, and {@code -Dshow=true} prints the
+ * scripts instead. Engines are named as in {@link Variants}.
  */
 public final class Differential {
   private static final List<String> FOR_NUMBERS = List.of("auto", "lazy");
 
   /** Within the portfolio these seldom get a word in on problems so small. */
   private static final List<String> PORTFOLIO_ONLY = List.of("lemma", "bounded");
+
+  private static final List<String> FOR_HARD_BITS =
+      List.of("threads", "auto", "smallfloat", "threads", "bounded", "fixed-point");
 
   private Differential() {}
 
@@ -27,11 +30,11 @@ public final class Differential {
     long count = Long.parseLong(args[1]);
     Peers peers = args.length > 2 ? new Peers(args[2]) : null;
     String only = System.getProperty("profile", peers == null ? "TINY" : "");
-    Campaign campaign = new Campaign(Engines::create, peers, System.out::println);
+    Campaign campaign = new Campaign(Variants::create, peers, System.out::println);
     for (long seed = first; seed < first + count; seed++) {
       Profile profile = only.isEmpty() ? Profile.of(seed) : Profile.valueOf(only);
       if (Boolean.getBoolean("show")) {
-        System.out.println(Step.print(ScriptGenerator.script(profile, seed)) + "(reset)");
+        System.out.println(Step.print(profile.script(seed)) + "(reset)");
       } else {
         campaign.run(profile, seed, engines(profile, seed));
       }
@@ -48,6 +51,12 @@ public final class Differential {
     }
     if (profile == Profile.NUMBERS) {
       return FOR_NUMBERS;
+    }
+    if (profile == Profile.HARD_NUMBERS) {
+      return List.of(seed % 2 == 0 ? "auto" : "threads");
+    }
+    if (profile == Profile.HARD_BITS) {
+      return List.of("exact", FOR_HARD_BITS.get(Math.floorMod(seed, FOR_HARD_BITS.size())));
     }
     List<String> all = new ArrayList<>(Engines.NAMES);
     all.addAll(PORTFOLIO_ONLY);

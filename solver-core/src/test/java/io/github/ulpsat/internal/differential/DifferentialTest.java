@@ -30,6 +30,14 @@ class DifferentialTest {
   }
 
   @Test
+  void aWrongUnsatOnAHardScriptNeedsNoPeer() {
+    Engine refuses = (problem, budget) -> new Outcome.Unsat(problem.conjuncts());
+    Campaign campaign = new Campaign((name, options) -> refuses, null, reports::add);
+    campaign.run(Profile.HARD_BITS, 0, List.of("faulty"));
+    assertTrue(reports.get(0).contains("wrong unsat by construction"), reports.toString());
+  }
+
+  @Test
   void aPlantedFaultIsFoundAndShrunk() {
     Engine deniesRoots =
         (problem, budget) ->

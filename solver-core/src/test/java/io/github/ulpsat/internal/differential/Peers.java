@@ -13,7 +13,6 @@ final class Peers {
   static final String UNKNOWN = "unknown";
 
   private static final String MARK = "next-script";
-  private static final int MILLISECONDS_A_SCRIPT = 150;
   private static final int SECONDS_A_DISPUTE = 10;
 
   private final String launcher;
@@ -23,18 +22,18 @@ final class Peers {
     this.launcher = launcher;
   }
 
-  List<String> decide(String peer, List<Claim> claims) {
+  List<String> decide(String peer, List<Claim> claims, int milliseconds) {
     List<String> verdicts = new ArrayList<>();
     while (verdicts.size() < claims.size()) {
       List<Claim> rest = claims.subList(verdicts.size(), claims.size());
-      List<String> answered = attempt(peer, rest);
+      List<String> answered = attempt(peer, rest, milliseconds);
       if (!answered.isEmpty()) {
         verdicts.addAll(answered);
       } else if (rest.size() == 1) {
         verdicts.add(UNKNOWN);
       } else {
         // A crash took the output with it.
-        verdicts.addAll(decide(peer, rest.subList(0, rest.size() / 2)));
+        verdicts.addAll(decide(peer, rest.subList(0, rest.size() / 2), milliseconds));
       }
     }
     return verdicts;
@@ -48,15 +47,16 @@ final class Peers {
   }
 
   /** The verdicts on as many of the first claims as the process got to. */
-  private List<String> attempt(String peer, List<Claim> claims) {
+  private List<String> attempt(String peer, List<Claim> claims, int milliseconds) {
     String limit = peer.equals("z3") ? ":timeout " : ":time-limit-per ";
     StringBuilder batch = new StringBuilder();
     for (Claim claim : claims) {
       batch.append("(echo \"" + MARK + "\")(set-option ").append(limit);
-      batch.append(MILLISECONDS_A_SCRIPT).append(")(set-logic ALL)\n");
+      batch.append(milliseconds).append(")(set-logic ALL)\n");
       batch.append(claim.script()).append("(check-sat)(reset)\n");
     }
-    String output = run(List.of(launcher, peer), batch.toString(), 3 + claims.size() / 8);
+    int seconds = 3 + claims.size() * milliseconds / 1200;
+    String output = run(List.of(launcher, peer), batch.toString(), seconds);
     List<String> parts = List.of(output.split(MARK, -1));
     return parts.subList(1, parts.size()).stream().map(Peers::verdict).toList();
   }

@@ -21,7 +21,11 @@ enum Profile {
       List.of("bitwuzla", "z3"),
       25),
   /** Int and Real, at times beside floats. */
-  NUMBERS(Shape.floats(3, 5, 5, 11), List.of(), List.of("z3"), 10);
+  NUMBERS(Shape.floats(3, 5, 5, 11), List.of(), List.of("z3"), 10),
+  /** {@link HardScripts} over Booleans, bit-vectors or floats. */
+  HARD_BITS(List.of(), List.of(), List.of("bitwuzla"), 1000),
+  /** {@link HardScripts} over Int or Real. */
+  HARD_NUMBERS(List.of(), List.of(), List.of("z3"), 1000);
 
   final List<Sort> floats;
   final List<Sort> others = new ArrayList<>();
@@ -38,6 +42,19 @@ enum Profile {
     if (widths.isEmpty()) {
       others.addAll(List.of(Sort.INT, Sort.REAL));
     }
+  }
+
+  boolean isHard() {
+    return this == HARD_BITS || this == HARD_NUMBERS;
+  }
+
+  List<Step> script(long seed) {
+    return isHard() ? HardScripts.script(this, seed) : ScriptGenerator.script(this, seed);
+  }
+
+  /** The time that a peer gets for a claim. */
+  int peerMilliseconds() {
+    return isHard() ? 3000 : 150;
   }
 
   /** Most scripts are tiny, since brute force is far cheaper than a peer. */

@@ -81,14 +81,7 @@ final class ScriptGenerator {
 
   private void declare() {
     cores = oneIn(2);
-    add(Kind.OPTION, "(set-option :print-success true)");
-    add(Kind.OPTION, "(set-option :global-declarations true)");
-    add(Kind.OPTION, "(set-option :random-seed " + random.nextInt(1000) + ")");
-    if (cores) {
-      add(Kind.OPTION, "(set-option :produce-unsat-cores true)");
-      add(Kind.OPTION, "(set-option :produce-unsat-assumptions true)");
-    }
-    add(Kind.OPTION, "(set-logic ALL)");
+    steps.addAll(Step.options(random.nextInt(1000), cores));
     if (sorts.contains(DECLARED)) {
       add(Kind.SORT, "(declare-sort U 0)");
     }
@@ -171,8 +164,7 @@ final class ScriptGenerator {
       steps.add(Step.of(Kind.DEFINE, "(define-fun " + name + " () Bool ?)", formula(true)));
       literals.add(i == 0 && !oneIn(4) ? "(not " + name + ")" : name);
     }
-    String command = "(check-sat-assuming (" + String.join(" ", literals) + "))";
-    steps.add(Step.of(Kind.CHECK, command).labelled(literals));
+    steps.add(Step.assuming(literals));
   }
 
   private void assertFormula(boolean plantedTruth) {
@@ -180,8 +172,7 @@ final class ScriptGenerator {
     String name = "a" + steps.size();
     steps.add(
         cores && !oneIn(4)
-            ? Step.of(Kind.ASSERT, "(assert (! ? :named " + name + "))", formula)
-                .labelled(List.of(name))
+            ? Step.named(formula, name)
             : Step.of(Kind.ASSERT, "(assert ?)", formula));
   }
 

@@ -1,6 +1,7 @@
 package io.github.ulpsat.internal.differential;
 
 import io.github.ulpsat.internal.term.Sort;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -26,7 +27,30 @@ record Step(Kind kind, Expression text, List<String> label) {
     return new Step(kind, new Expression(template, Sort.BOOL, List.of(operands)), List.of());
   }
 
-  Step labelled(List<String> names) {
+  /** What every script starts with. */
+  static List<Step> options(int seed, boolean cores) {
+    List<Step> steps = new ArrayList<>();
+    steps.add(of(Kind.OPTION, "(set-option :print-success true)"));
+    steps.add(of(Kind.OPTION, "(set-option :global-declarations true)"));
+    steps.add(of(Kind.OPTION, "(set-option :random-seed " + seed + ")"));
+    if (cores) {
+      steps.add(of(Kind.OPTION, "(set-option :produce-unsat-cores true)"));
+      steps.add(of(Kind.OPTION, "(set-option :produce-unsat-assumptions true)"));
+    }
+    steps.add(of(Kind.OPTION, "(set-logic ALL)"));
+    return steps;
+  }
+
+  static Step named(Expression formula, String name) {
+    return of(Kind.ASSERT, "(assert (! ? :named " + name + "))", formula).labelled(List.of(name));
+  }
+
+  static Step assuming(List<String> literals) {
+    String command = "(check-sat-assuming (" + String.join(" ", literals) + "))";
+    return of(Kind.CHECK, command).labelled(literals);
+  }
+
+  private Step labelled(List<String> names) {
     return new Step(kind, text, names);
   }
 

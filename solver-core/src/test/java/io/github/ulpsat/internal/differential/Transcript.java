@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -32,6 +33,9 @@ final class Transcript {
 
   final List<String> verdicts = new ArrayList<>();
   final List<Claim> claims = new ArrayList<>();
+
+  /** How many conflicts the SAT solvers had in each check. */
+  final List<Long> conflicts = new ArrayList<>();
 
   /** Responses that are wrong on their face. Each starts with its kind and a colon. */
   final List<String> faults = new ArrayList<>();
@@ -67,7 +71,7 @@ final class Transcript {
     }
   }
 
-  private static List<String> respond(
+  private List<String> respond(
       List<Step> steps, Function<Options, Engine> engines, long workLimit) {
     StringBuilder script = new StringBuilder();
     for (Step step : steps) {
@@ -81,10 +85,13 @@ final class Transcript {
     Function<Options, Engine> limited =
         options -> {
           Engine engine = engines.apply(options);
-          return (problem, budget) ->
-              budget
-                  .attempt(workLimit, part -> engine.solve(problem, part))
-                  .orElseGet(Outcome::incomplete);
+          return (problem, budget) -> {
+            long before = options.statistics().count("sat-conflicts");
+            Optional<Outcome> outcome =
+                budget.attempt(workLimit, part -> engine.solve(problem, part));
+            conflicts.add(options.statistics().count("sat-conflicts") - before);
+            return outcome.orElseGet(Outcome::incomplete);
+          };
         };
     List<String> responses = new ArrayList<>();
     Console console =
@@ -99,6 +106,17 @@ final class Transcript {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    // The portfolio only notes an engine's crash if another engine answers.
+    setup
+        .options()
+        .statistics()
+        .snapshot()
+        .forEach(
+            (name, note) -> {
+              if (name.startsWith("fault-")) {
+                faults.add("crash: " + name + " " + note);
+              }
+            });
     return responses;
   }
 
@@ -117,7 +135,9 @@ final class Transcript {
       faults.add("rejected model: " + reason);
     } else if (verdict.equals("unsat")) {
       claims.add(new Claim(sorts + "" + declarations + blamed(check, core, assumptions), false));
-    } else if (verdict.equals("sat") && !model.contains("no rational model")) {
+    } else if (verdict.equals("sat") && model.contains("no rational model")) {
+      claims.add(new Claim(sorts + "" + declarations + blamed(check, "(error", "(error"), true));
+    } else if (verdict.equals("sat")) {
       if (isError(model) || !namesHold(assignment) || !assumed.endsWith(" true))")) {
         faults.add("wrong values: " + model + assignment + assumed);
       } else {
