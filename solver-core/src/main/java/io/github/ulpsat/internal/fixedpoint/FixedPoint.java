@@ -22,8 +22,10 @@ public final class FixedPoint {
   public static final Options.Key<Strategy> STRATEGY =
       new Options.Key<>(Strategy.class, Strategy.COMPOSITIONAL);
 
-  /** The greatest widths; by default {@link #usual}. */
-  public static final Options.Key<Widths> GREATEST = new Options.Key<>(Widths.class, usual());
+  private static final Widths UNSET = new Widths(0, 0);
+
+  /** The greatest widths; by default 25+25 for the constant strategy, and 16+40 for the others. */
+  public static final Options.Key<Widths> GREATEST = new Options.Key<>(Widths.class, UNSET);
 
   /** How widths grow after a failed model. */
   public enum Strategy {
@@ -39,15 +41,10 @@ public final class FixedPoint {
 
   private FixedPoint() {}
 
-  /** No widths at all, which stands for the strategy's own: 25+25 if constant, else 16+40. */
-  private static Widths usual() {
-    return new Widths(0, 0);
-  }
-
   public static Engine engine(RefinementLoop.Helpers helpers, Options options) {
     Strategy strategy = options.get(STRATEGY);
     Widths greatest = options.get(GREATEST);
-    if (greatest.equals(usual())) {
+    if (greatest.equals(UNSET)) {
       greatest = strategy == Strategy.CONSTANT ? new Widths(25, 25) : new Widths(16, 40);
     }
     Approximation<Widths> approximation = approximation(strategy, greatest);

@@ -21,12 +21,11 @@ final class BackwardRules {
   /** Works quadrant by quadrant, so that a sign that cannot be is dropped before the hull. */
   static Interval operand(Role role, Interval result, Interval self, Interval other) {
     Interval found = Interval.EMPTY;
-    for (boolean otherNegative : ForwardRules.SIGNS) {
+    for (boolean otherNegative : Interval.SIGNS) {
       Interval y = other.side(otherNegative);
-      for (int i = 0; i < ForwardRules.SIGNS.length && y.hasNumbers(); i++) {
-        boolean resultNegative = ForwardRules.SIGNS[i];
+      for (boolean resultNegative : Interval.SIGNS) {
         Interval z = result.side(resultNegative);
-        if (z.hasNumbers()) {
+        if (y.hasNumbers() && z.hasNumbers()) {
           Interval size =
               switch (role) {
                 case FACTOR -> outward(z.lo() / y.hi(), z.hi() / y.lo());
@@ -42,6 +41,7 @@ final class BackwardRules {
     return found;
   }
 
+  /** The values of {@code self} whose square lies within the bounds. */
   static Interval base(Interval square, Interval self) {
     Interval z = square.side(false);
     return z.hasNumbers() ? ofAbs(outward(Math.sqrt(z.lo()), Math.sqrt(z.hi())), self) : z;

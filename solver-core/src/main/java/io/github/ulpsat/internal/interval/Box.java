@@ -29,9 +29,14 @@ final class Box {
   private final Budget budget;
   private final Interval[] intervals;
   private final long[] reasons;
+
+  /** Nodes with an operand that has shrunk. */
   private final NodeQueue upward;
+
+  /** Nodes that may allow less than their operands can give. */
   private final NodeQueue downward;
 
+  // Each change, with what it replaced, for backtracking.
   private final IntArrayList trailNodes = new IntArrayList();
   private final LongArrayList trailReasons = new LongArrayList();
   private final List<Interval> trailIntervals = new ArrayList<>();
@@ -86,6 +91,7 @@ final class Box {
   /** Asserts the conjuncts and propagates; false if they have no model. */
   boolean assertRoots() {
     for (int root : graph.roots()) {
+      budget.spend(1);
       if (!narrow(root, Interval.TRUE, 0)) {
         return false;
       }
@@ -104,6 +110,11 @@ final class Box {
     return shrink(node, bounds, reason);
   }
 
+  /** Notes a conflict that may rest on any decision. */
+  void refute() {
+    conflict = -1L;
+  }
+
   /** Sweeps up and down the graph for as long as that pays; false on a conflict. */
   boolean propagate() {
     progress = true;
@@ -116,6 +127,7 @@ final class Box {
     return sweepUp();
   }
 
+  /** The present state, to {@link #backtrack} to. */
   int mark() {
     return trailNodes.size();
   }
@@ -184,7 +196,9 @@ final class Box {
     trailReasons.add(reasons[node]);
     trailIntervals.add(old);
     intervals[node] = narrowed;
+    // Bounds that replace the old interval altogether owe nothing to its reason.
     reasons[node] = narrowed.contains(bounds) ? reason : reason | reasons[node];
+    budget.spend(graph.parents(node).length / 4);
     upward.addAll(graph.parents(node));
     progress |= isWorthwhile(old, narrowed);
     return true;

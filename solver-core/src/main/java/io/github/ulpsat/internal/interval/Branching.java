@@ -65,6 +65,7 @@ final class Branching {
     }
     probe.update();
     probe.commit();
+    budget.spend(graph.roots().length / 8);
     IntArrayList violated = new IntArrayList();
     for (int root : graph.roots()) {
       if (!probe.holds(root)) {

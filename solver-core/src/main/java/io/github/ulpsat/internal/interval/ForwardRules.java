@@ -4,7 +4,6 @@ import io.github.ulpsat.internal.machine.Grid;
 
 /** The interval of a float operation's result, from those of its operands. */
 final class ForwardRules {
-  static final boolean[] SIGNS = {false, true};
 
   private ForwardRules() {}
 
@@ -90,12 +89,12 @@ final class ForwardRules {
   private static Interval byQuadrant(Rounder rounder, Interval x, Interval y, boolean divide) {
     Interval result = Interval.EMPTY;
     Grid grid = rounder.grid();
-    for (boolean xNegative : SIGNS) {
+    for (boolean xNegative : Interval.SIGNS) {
       Interval a = x.side(xNegative);
-      for (int i = 0; i < SIGNS.length && a.hasNumbers(); i++) {
-        Interval b = y.side(SIGNS[i]);
-        if (b.hasNumbers()) {
-          boolean negative = xNegative != SIGNS[i];
+      for (boolean yNegative : Interval.SIGNS) {
+        Interval b = y.side(yNegative);
+        if (a.hasNumbers() && b.hasNumbers()) {
+          boolean negative = xNegative != yNegative;
           Interval signed = a.negateIf(negative);
           double forLo = negative == divide ? b.lo() : b.hi();
           double forHi = negative == divide ? b.hi() : b.lo();

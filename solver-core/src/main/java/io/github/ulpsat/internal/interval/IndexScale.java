@@ -1,14 +1,12 @@
 package io.github.ulpsat.internal.interval;
 
-import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.machine.Modes;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Value;
 import java.math.BigInteger;
-import java.util.List;
 
 /** Truth values, rounding modes and narrow bit-vectors, numbered from zero. */
 final class IndexScale implements Scale {
-  static final List<RoundingMode> MODES = List.of(RoundingMode.values());
 
   private final Sort sort;
   private final Interval all;
@@ -28,7 +26,7 @@ final class IndexScale implements Scale {
     return Interval.point(
         switch (sort.kind()) {
           case BOOL -> value.asBoolean() ? 1 : 0;
-          case MODE -> MODES.indexOf(value.asMode());
+          case MODE -> Modes.indexOf(value.asMode());
           default -> value.asUnsigned().doubleValue();
         });
   }
@@ -37,7 +35,7 @@ final class IndexScale implements Scale {
   public Value valueAt(double point) {
     return switch (sort.kind()) {
       case BOOL -> Value.of(point > 0);
-      case MODE -> Value.of(MODES.get((int) point));
+      case MODE -> Value.of(Modes.at((int) point));
       default -> Value.bitVec(sort.width(), BigInteger.valueOf((long) point));
     };
   }

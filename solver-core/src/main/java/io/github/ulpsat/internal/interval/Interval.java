@@ -17,6 +17,10 @@ record Interval(double lo, double hi, boolean nan) {
   static final Interval POSITIVE = new Interval(0.0, INFINITY, false);
 
   static final Interval NEGATIVE = new Interval(-INFINITY, -0.0, false);
+
+  /** Both sign bits, to go through the {@link #side sides} of an interval. */
+  static final boolean[] SIGNS = {false, true};
+
   static final Interval FALSE = new Interval(0, 0, false);
   static final Interval TRUE = new Interval(1, 1, false);
   static final Interval EITHER = new Interval(0, 1, false);

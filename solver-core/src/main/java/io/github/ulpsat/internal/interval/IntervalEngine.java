@@ -20,7 +20,7 @@ public final class IntervalEngine implements Engine {
   @Override
   public Outcome solve(Problem problem, Budget budget) {
     Graph graph = new Graph(problem.conjuncts(), budget);
-    if (!graph.isFinite()) {
+    if (!graph.hasFiniteDomain()) {
       return Outcome.incomplete();
     }
     Box box = new Box(graph, FloatFormat.FLOAT64, budget);

@@ -32,6 +32,7 @@ final class Linearization {
 
   /** Computes all forms, narrowing each node to its form's range; false on a conflict. */
   boolean compute() {
+    // A form may draw on any node before it.
     long reason = 0;
     int symbol = 0;
     for (int node = 0; node < forms.length; node++) {
@@ -64,8 +65,12 @@ final class Linearization {
     return switch (graph.op(node)) {
       case ITE -> first.isPoint() ? forms[args[first.isTrue() ? 1 : 2]] : null;
       case FP_NEG -> last == null ? null : last.negate();
-      case FP_ABS ->
-          last == null || first.lo() >= 0 ? last : first.hi() <= 0 ? last.negate() : null;
+      case FP_ABS -> {
+        if (last == null || first.lo() >= 0) {
+          yield last;
+        }
+        yield first.hi() <= 0 ? last.negate() : null;
+      }
       case FP_ADD, FP_MUL, FP_DIV, FP_FMA, FP_SQRT, FP_FROM_FP -> {
         AffineForm x = forms[args[1]];
         yield x == null || last == null ? null : expandRounded(node, args, x, last);
@@ -76,6 +81,7 @@ final class Linearization {
 
   private @Nullable AffineForm expandRounded(int node, int[] args, AffineForm x, AffineForm last) {
     double rounding = roundingError(node);
+    // The unrounded result z lies within zRadius of z0.
     double z0 = box.get(node).middle();
     double zRadius = AffineForm.radius(box.get(node), z0) + rounding;
     return switch (graph.op(node)) {

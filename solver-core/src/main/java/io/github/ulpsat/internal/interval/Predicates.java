@@ -35,7 +35,7 @@ final class Predicates {
       Interval.point(0), scale.subnormals(), scale.normals(), Interval.point(Interval.INFINITY)
     };
     Op[] names = {Op.FP_IS_ZERO, Op.FP_IS_SUBNORMAL, Op.FP_IS_NORMAL, Op.FP_IS_INFINITE};
-    for (boolean negative : ForwardRules.SIGNS) {
+    for (boolean negative : Interval.SIGNS) {
       for (int i = 0; i < classes.length; i++) {
         boolean holds = op == names[i] || op == (negative ? Op.FP_IS_NEGATIVE : Op.FP_IS_POSITIVE);
         if (holds == truth) {

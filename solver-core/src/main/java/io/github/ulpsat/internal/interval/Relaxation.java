@@ -55,6 +55,7 @@ final class Relaxation {
     for (int variable : symbols) {
       guess[variable] = Double.NaN;
     }
+    budget.spend(graph.size() / 4);
     return linearization.compute() && solve(rows()) && box.propagate();
   }
 
@@ -71,7 +72,8 @@ final class Relaxation {
       }
     }
     if (sum.isFinite() && sum.range().lo() > 0) {
-      return box.narrow(graph.roots()[0], Interval.EMPTY, -1L);
+      box.refute();
+      return false;
     }
     double[] point = minimax.point();
     for (int i = 0; i < symbols.length; i++) {

@@ -34,7 +34,7 @@ public final class RootBounds implements Engine {
   public Outcome solve(Problem problem, Budget budget) {
     Graph graph = new Graph(problem.conjuncts(), budget);
     // A bound rests on unknown conjuncts, so a core that used one would have to name them all.
-    if (problem.wantsCore() || !graph.isFinite()) {
+    if (problem.wantsCore() || !graph.hasFiniteDomain()) {
       return next.solve(problem, budget);
     }
     Box box = new Box(graph, FloatFormat.FLOAT64, budget);

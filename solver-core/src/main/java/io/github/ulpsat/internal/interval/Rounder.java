@@ -2,6 +2,7 @@ package io.github.ulpsat.internal.interval;
 
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.machine.Grid;
+import io.github.ulpsat.internal.machine.Modes;
 
 /**
  * How an operation rounds, as far as is known. Rounding is monotone, so the ends of a result are
@@ -10,7 +11,7 @@ import io.github.ulpsat.internal.machine.Grid;
 record Rounder(FloatScale scale, RoundingMode down, RoundingMode up) {
   static Rounder of(FloatScale scale, Interval modes) {
     if (scale.isExact() && modes.isPoint()) {
-      RoundingMode mode = IndexScale.MODES.get((int) modes.value());
+      RoundingMode mode = Modes.at((int) modes.value());
       return new Rounder(scale, mode, mode);
     }
     return outward(scale);
@@ -33,6 +34,7 @@ record Rounder(FloatScale scale, RoundingMode down, RoundingMode up) {
     return Interval.between(lowestSource(rounded.lo()), -lowestSource(-rounded.hi()));
   }
 
+  /** Only a number with a minus sign rounds to -0, and only one without to +0. */
   private double lowestSource(double x) {
     if (x == 0) {
       return Grid.isNegative(x) ? grid().step(x, -1) : x;

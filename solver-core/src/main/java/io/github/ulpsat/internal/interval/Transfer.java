@@ -33,7 +33,9 @@ final class Transfer {
     scales = new Scale[graph.size()];
     Map<Sort, Scale> known = new HashMap<>();
     for (int node = 0; node < scales.length; node++) {
-      scales[node] = known.computeIfAbsent(graph.sort(node), sort -> Scale.of(sort, machine));
+      Sort sort = graph.sort(node);
+      budget.spend(sort.isFloat() ? 1 + sort.format().width() / 128 : 1);
+      scales[node] = known.computeIfAbsent(sort, first -> Scale.of(first, machine));
     }
   }
 
@@ -83,6 +85,7 @@ final class Transfer {
 
   private Interval forwardFloat(int node, int[] args, Interval[] box) {
     Interval first = box[args[0]];
+    // The operand after the mode, or the only one; for fp.rem, fp.min and fp.max, the second.
     Interval x = box[args[Math.min(1, args.length - 1)]];
     Interval last = box[args[args.length - 1]];
     return switch (graph.op(node)) {
@@ -186,6 +189,7 @@ final class Transfer {
     return found;
   }
 
+  /** A junction passes its truth to all operands, or else to the only one that can give it. */
   private void backwardFormula(int node, Interval z, Interval[] box, Interval[] found) {
     Op op = graph.op(node);
     if (op == Op.NOT) {

@@ -65,7 +65,7 @@ public final class Distance {
     }
     long a = op == Op.BV_SLT ? Words.signed(x, sort.width()) : x ^ Long.MIN_VALUE;
     long b = op == Op.BV_SLT ? Words.signed(y, sort.width()) : y ^ Long.MIN_VALUE;
-    return of(a < b, Math.abs((a ^ b) < 0 ? (double) a - (double) b : (double) (a - b)));
+    return of(a < b, Words.gap(a, b));
   }
 
   /** The distance of an atom on values too wide for the machine. */

@@ -19,6 +19,7 @@ public final class Graph {
   private final int[][] parents;
   private final int[] roots;
   private final int[] variables;
+  private final boolean hasFiniteDomain;
 
   public Graph(List<Term> conjuncts, Budget budget) {
     terms = Terms.postOrder(conjuncts, budget).toArray(new Term[0]);
@@ -26,29 +27,38 @@ public final class Graph {
     operands = new int[terms.length][];
     Map<Term, Integer> nodes = new HashMap<>();
     IntArrayList found = new IntArrayList();
+    boolean finite = true;
     for (int node = 0; node < terms.length; node++) {
       budget.spend(10);
       nodes.put(terms[node], node);
       ops[node] = terms[node].op();
-      operands[node] = number(terms[node].args(), nodes);
+      operands[node] = number(terms[node].args(), nodes, budget);
+      finite &= !isUnbounded(terms[node]);
       if (terms[node].isVariable()) {
         found.add(node);
       }
     }
     variables = found.toIntArray();
-    roots = number(conjuncts, nodes);
-    parents = invert(operands);
+    hasFiniteDomain = finite;
+    roots = number(conjuncts, nodes, budget);
+    parents = invert(operands, budget);
   }
 
-  private static int[] number(List<Term> terms, Map<Term, Integer> nodes) {
+  private static boolean isUnbounded(Term term) {
+    boolean infinite = term.sort().isNumeric() || term.sort().kind() == Sort.Kind.UNINTERPRETED;
+    return term.is(Op.APPLY) || term.sort().isArray() || (term.isVariable() && infinite);
+  }
+
+  private static int[] number(List<Term> terms, Map<Term, Integer> nodes, Budget budget) {
     int[] numbers = new int[terms.size()];
     for (int i = 0; i < numbers.length; i++) {
+      budget.spend(1);
       numbers[i] = Objects.requireNonNull(nodes.get(terms.get(i)));
     }
     return numbers;
   }
 
-  private static int[][] invert(int[][] edges) {
+  private static int[][] invert(int[][] edges, Budget budget) {
     int[] counts = new int[edges.length];
     for (int[] targets : edges) {
       for (int target : targets) {
@@ -57,9 +67,10 @@ public final class Graph {
     }
     int[][] inverse = new int[edges.length][];
     for (int node = 0; node < edges.length; node++) {
+      budget.spend(2);
       inverse[node] = new int[counts[node]];
     }
-    for (int node = 0; node < edges.length; node++) {
+    for (int node = edges.length - 1; node >= 0; node--) {
       for (int target : edges[node]) {
         inverse[target][--counts[target]] = node;
       }
@@ -88,6 +99,7 @@ public final class Graph {
     return operands[node];
   }
 
+  /** The nodes that have this one as an operand, in ascending order. */
   public int[] parents(int node) {
     return parents[node];
   }
@@ -97,18 +109,13 @@ public final class Graph {
     return roots;
   }
 
+  /** In ascending order. */
   public int[] variables() {
     return variables;
   }
 
   /** Whether every unknown is a variable with finitely many values. */
-  public boolean isFinite() {
-    for (Term term : terms) {
-      boolean unbounded = term.sort().isNumeric() || term.sort().kind() == Sort.Kind.UNINTERPRETED;
-      if (term.is(Op.APPLY) || term.sort().isArray() || (term.isVariable() && unbounded)) {
-        return false;
-      }
-    }
-    return true;
+  public boolean hasFiniteDomain() {
+    return hasFiniteDomain;
   }
 }

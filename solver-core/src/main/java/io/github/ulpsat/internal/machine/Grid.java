@@ -108,9 +108,7 @@ public final class Grid {
 
   /** About how many places lie between two numbers. */
   public double ulpsBetween(double x, double y) {
-    long a = rank(x);
-    long b = rank(y);
-    return Math.abs((a ^ b) < 0 ? (double) a - (double) b : (double) (a - b));
+    return Words.gap(rank(x), rank(y));
   }
 
   /** Decodes the interchange encoding. */
@@ -188,6 +186,7 @@ public final class Grid {
     if (isNative(mode)) {
       return isFloat32 ? Math.fma((float) x, (float) y, (float) z) : Math.fma(x, y, z);
     }
+    // A double has the digits and the range for any product of such floats.
     boolean exactProduct = format.significandBits() <= 26 && format.exponentBits() <= 9;
     if (exactProduct) {
       return Double.isFinite(x * y + z) ? add(mode, x * y, z) : x * y + z;
@@ -220,6 +219,7 @@ public final class Grid {
     return isFloat32 ? (float) x : x;
   }
 
+  /** Here a tie is no double, so Java has already sent it to even. */
   private boolean hidesTies(RoundingMode mode) {
     return mode == RoundingMode.RNA && format.significandBits() == 53;
   }

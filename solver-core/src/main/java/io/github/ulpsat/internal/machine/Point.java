@@ -13,7 +13,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ import java.util.Map;
  * {@link #isBoxed boxed} as exact values, so nothing else allocates.
  */
 public final class Point {
-  private static final RoundingMode[] MODES = RoundingMode.values();
+
   private static final Grid FLOAT64 = new Grid(FloatFormat.FLOAT64);
 
   private final Graph graph;
@@ -38,13 +37,17 @@ public final class Point {
   private final long[] cells;
   private final Value[] boxes;
   private final NodeQueue stale;
+
+  /** Nodes from this one up are not evaluated, and may be out of date. */
   private int horizon;
+
+  // What has changed since the last commit, with the values before.
 
   private final IntArrayList changed = new IntArrayList();
   private final LongArrayList oldCells = new LongArrayList();
   private final List<Value> oldBoxes = new ArrayList<>();
 
-  /** The graph must be {@link Graph#isFinite finite}. */
+  /** The graph must have a {@link Graph#hasFiniteDomain finite domain}. */
   public Point(Graph graph, Model start, Budget budget) {
     this.graph = graph;
     this.budget = budget;
@@ -55,7 +58,7 @@ public final class Point {
     cells = new long[size];
     boxes = new Value[size];
     stale = new NodeQueue(size);
-    horizon = size;
+
     Map<Sort, Grid> known = new HashMap<>();
     for (int node = 0; node < size; node++) {
       budget.spend(10);
@@ -73,12 +76,9 @@ public final class Point {
       Term term = graph.term(node);
       if (term.arity() == 0) {
         set(node, term.isConstant() ? term.value() : start.get(term));
-      } else {
-        stale.add(node);
       }
     }
-    update();
-    commit();
+    setHorizon(size);
   }
 
   public Graph graph() {
@@ -124,6 +124,7 @@ public final class Point {
   public Model model() {
     Model model = new Model();
     for (int variable : graph.variables()) {
+      budget.spend(30);
       model.put(graph.term(variable), value(variable));
     }
     return model;
@@ -204,20 +205,21 @@ public final class Point {
     changed.add(node);
     oldCells.add(cells[node]);
     for (int parent : graph.parents(node)) {
-      if (parent < horizon) {
-        stale.add(parent);
+      if (parent >= horizon) {
+        break;
       }
+      stale.add(parent);
     }
   }
 
   private RoundingMode mode(int node) {
-    return MODES[(int) cells[node]];
+    return Modes.at((int) cells[node]);
   }
 
   private static long unbox(Value value) {
     return switch (value.sort().kind()) {
       case BOOL -> cell(Distance.of(value.asBoolean()));
-      case MODE -> Arrays.asList(MODES).indexOf(value.asMode());
+      case MODE -> Modes.indexOf(value.asMode());
       case FLOAT -> cell(value.asFloat().toDouble());
       default -> value.asUnsigned().longValue();
     };

@@ -14,6 +14,11 @@ public final class Words {
     return (word << (64 - width)) >> (64 - width);
   }
 
+  /** About how far two signed numbers lie apart, even if their difference overflows. */
+  static double gap(long a, long b) {
+    return Math.abs((a ^ b) < 0 ? (double) a - (double) b : (double) (a - b));
+  }
+
   static long apply(Term term, long x, long y) {
     int width = term.sort().width();
     boolean shiftsOut = Long.compareUnsigned(y, width) >= 0;

@@ -24,6 +24,7 @@ public final class ApproximateModel {
   ApproximateModel(List<Term> conjuncts, Map<Term, Value> values, Budget budget) {
     this.values = values;
     for (Term atom : assertedAtoms(conjuncts, budget)) {
+      budget.spend(10);
       if ((atom.is(Op.EQ) || atom.is(Op.FP_EQ)) && value(atom).asBoolean()) {
         equate(atom.arg(0), atom.arg(1));
         equate(atom.arg(1), atom.arg(0));

@@ -29,6 +29,7 @@ record BlockingClause(Term clause, List<Term> over, List<Term> reason) {
     Set<Term> conditions = new LinkedHashSet<>();
     List<Term> over = new ArrayList<>();
     for (Term term : Terms.postOrder(core, budget)) {
+      budget.spend(100);
       List<Term> newBits = new ArrayList<>(lifting.newBits(term, before));
       newBits.removeIf(Term::isFalse);
       if (newBits.stream().anyMatch(Term::isTrue)) {

@@ -24,8 +24,13 @@ final class BoundsFirst implements Engine {
 
   @Override
   public Outcome solve(Problem problem, Budget budget) {
-    List<Term> bounds = new ArrayList<>(problem.conjuncts());
-    bounds.removeIf(conjunct -> !isBound(conjunct));
+    List<Term> bounds = new ArrayList<>();
+    for (Term conjunct : problem.conjuncts()) {
+      budget.spend(10);
+      if (isBound(conjunct)) {
+        bounds.add(conjunct);
+      }
+    }
     if (bounds.isEmpty() || bounds.size() == problem.conjuncts().size()) {
       return engines.get().solve(problem, budget);
     }

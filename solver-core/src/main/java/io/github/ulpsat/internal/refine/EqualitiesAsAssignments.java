@@ -31,6 +31,7 @@ public final class EqualitiesAsAssignments implements Reconstruction {
     private final ApproximateModel approximate;
     private final Model model = new Model();
     private final Evaluator exact;
+    private final Budget budget;
     private final List<Term> variables = new ArrayList<>();
 
     /** For each term, the operations on it and the variables equated with it. */
@@ -41,6 +42,7 @@ public final class EqualitiesAsAssignments implements Reconstruction {
 
     Propagation(ApproximateModel approximate, Budget budget) {
       this.approximate = approximate;
+      this.budget = budget;
       this.exact = new Evaluator(model, budget);
       for (Term term : approximate.values().keySet()) {
         budget.spend(20);
@@ -69,6 +71,7 @@ public final class EqualitiesAsAssignments implements Reconstruction {
 
     /** Free variables are inputs first, then mere aliases, and results only to break a cycle. */
     private int reluctanceToBeAnInput(Term variable) {
+      budget.spend(2);
       int reluctance = 0;
       for (Term other : approximate.equatedWith(variable)) {
         reluctance = Math.max(reluctance, other.isVariable() ? 1 : 2);
@@ -80,6 +83,7 @@ public final class EqualitiesAsAssignments implements Reconstruction {
       while (!known.isEmpty()) {
         Term term = known.remove();
         for (Term next : waiting.getOrDefault(term, List.of())) {
+          budget.spend(10);
           if (!next.isVariable()) {
             if (knownOperands.merge(next, 1, Integer::sum) == next.arity()) {
               known.add(next);

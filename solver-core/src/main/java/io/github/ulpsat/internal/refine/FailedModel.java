@@ -11,7 +11,6 @@ import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -64,13 +63,18 @@ public final class FailedModel {
         rank(term);
       }
     }
-    ranking.sort(
-        Comparator.comparingDouble((Finding.TermError error) -> -error.increase())
-            .thenComparing(Finding.TermError::term));
+    ranking.sort(this::worstFirst);
+  }
+
+  private int worstFirst(Finding.TermError a, Finding.TermError b) {
+    budget.spend(2);
+    int order = Double.compare(b.increase(), a.increase());
+    return order != 0 ? order : a.term().compareTo(b.term());
   }
 
   /** A term's value under the reconstructed model. */
   public Value exact(Term term) {
+    budget.spend(10);
     return Objects.requireNonNull(exact.get(term));
   }
 

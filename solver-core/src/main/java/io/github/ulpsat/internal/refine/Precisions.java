@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.refine;
 
+import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.events.Round;
 import io.github.ulpsat.internal.term.Term;
 import java.util.ArrayList;
@@ -13,27 +14,36 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
-/** A precision for each float term of a problem, literals aside. Immutable. */
+/**
+ * A precision for each float term of a problem, literals aside. Immutable. Each look-up is charged
+ * to the budget of the query, so that a refinement can be stopped without knowing of it.
+ */
 public final class Precisions<P> {
+  private static final int TERM_COST = 10;
+
   private final PrecisionDomain<P> domain;
+  private final Budget budget;
 
   /** Operands come first. */
   private final Map<Term, P> assignment;
 
-  private Precisions(PrecisionDomain<P> domain, Map<Term, P> assignment) {
+  private Precisions(PrecisionDomain<P> domain, Map<Term, P> assignment, Budget budget) {
     this.domain = domain;
+    this.budget = budget;
     this.assignment = assignment;
   }
 
   /** The starting precisions for these terms, given operands first. */
-  public static <P> Precisions<P> start(PrecisionDomain<P> domain, List<Term> subterms) {
+  public static <P> Precisions<P> start(
+      PrecisionDomain<P> domain, List<Term> subterms, Budget budget) {
     Map<Term, P> assignment = new LinkedHashMap<>();
     for (Term term : subterms) {
+      budget.spend(TERM_COST);
       if (term.sort().isFloat() && !term.isConstant()) {
         assignment.put(term, domain.start(term));
       }
     }
-    return new Precisions<>(domain, assignment);
+    return new Precisions<>(domain, assignment, budget);
   }
 
   public Set<Term> terms() {
@@ -45,6 +55,7 @@ public final class Precisions<P> {
   }
 
   public P of(Term term) {
+    budget.spend(TERM_COST / 2);
     return Objects.requireNonNull(assignment.get(term));
   }
 
@@ -59,20 +70,21 @@ public final class Precisions<P> {
 
   /** Raises each term to what it needs, or by a step if it has that already. */
   public Precisions<P> raise(Collection<Term> terms, Function<Term, P> need) {
-    Map<Term, P> raised = new LinkedHashMap<>(assignment);
+    Map<Term, P> raised = copy();
     for (Term term : terms) {
       if (has(term)) {
         P enough = domain.join(of(term), need.apply(term));
         raised.put(term, enough.equals(of(term)) ? domain.next(term, enough) : enough);
       }
     }
-    return new Precisions<>(domain, raised);
+    return new Precisions<>(domain, raised, budget);
   }
 
   /** Makes each of the chosen operations at least as precise as its operands. */
   public Precisions<P> propagateUpward(Predicate<Term> chosen) {
-    Map<Term, P> raised = new LinkedHashMap<>(assignment);
+    Map<Term, P> raised = copy();
     for (Term term : assignment.keySet()) {
+      budget.spend(TERM_COST);
       for (Term operand : term.args()) {
         P below = raised.get(operand);
         if (below != null && chosen.test(term)) {
@@ -80,7 +92,7 @@ public final class Precisions<P> {
         }
       }
     }
-    return new Precisions<>(domain, raised);
+    return new Precisions<>(domain, raised, budget);
   }
 
   /** The terms whose precision is not what it was. */
@@ -92,7 +104,17 @@ public final class Precisions<P> {
 
   Map<Term, Round.Precision> describe() {
     Map<Term, Round.Precision> described = new LinkedHashMap<>();
-    assignment.forEach((term, precision) -> described.put(term, domain.describe(term, precision)));
+    for (Term term : terms()) {
+      described.put(term, domain.describe(term, of(term)));
+    }
     return described;
+  }
+
+  private Map<Term, P> copy() {
+    Map<Term, P> copy = new LinkedHashMap<>();
+    for (Term term : terms()) {
+      copy.put(term, of(term));
+    }
+    return copy;
   }
 }

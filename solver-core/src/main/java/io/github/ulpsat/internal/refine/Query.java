@@ -26,20 +26,22 @@ final class Query {
   private List<Term> blocked = List.of();
   private Round.CnfSize size = new Round.CnfSize(0, 0);
 
-  private Query(Problem problem, UnaryOperator<Term> image) {
+  private Query(Problem problem, UnaryOperator<Term> image, Budget budget) {
     this.problem = problem;
     for (Term conjunct : problem.conjuncts()) {
+      budget.spend(10);
       origins.putIfAbsent(image.apply(conjunct), List.of(conjunct));
     }
   }
 
   /** The problem as it is. */
-  static Query of(Problem problem) {
-    return new Query(problem, conjunct -> conjunct);
+  static Query of(Problem problem, Budget budget) {
+    return new Query(problem, conjunct -> conjunct, budget);
   }
 
-  static Query of(Problem problem, Lifting<?> lifting, Optional<BlockingClause> blocking) {
-    Query query = new Query(problem, lifting::image);
+  static Query of(
+      Problem problem, Lifting<?> lifting, Optional<BlockingClause> blocking, Budget budget) {
+    Query query = new Query(problem, lifting::image, budget);
     for (Term definition : lifting.definitions()) {
       query.origins.putIfAbsent(definition, List.of());
     }
@@ -60,7 +62,7 @@ final class Query {
         new Round.CnfSize(
             statistics.count("cnf-variables") - variables,
             statistics.count("cnf-clauses") - clauses);
-    return outcome.map(model -> model, this::blame);
+    return outcome.map(model -> model, core -> blame(core, budget));
   }
 
   List<Term> blocked() {
@@ -71,9 +73,10 @@ final class Query {
     return size;
   }
 
-  private List<Term> blame(List<Term> core) {
+  private List<Term> blame(List<Term> core, Budget budget) {
     Set<Term> blamed = new LinkedHashSet<>();
     for (Term formula : core) {
+      budget.spend(10);
       blamed.addAll(Objects.requireNonNull(origins.get(formula)));
     }
     return List.copyOf(blamed);

@@ -98,7 +98,7 @@ public final class RefinementLoop implements Engine {
       this.subterms = subterms;
       this.referee = referee;
       this.budget = budget;
-      this.precisions = Precisions.start(approximation.domain(), subterms);
+      this.precisions = Precisions.start(approximation.domain(), subterms, budget);
     }
 
     Outcome run() {
@@ -109,10 +109,11 @@ public final class RefinementLoop implements Engine {
               Lifting.of(problem.terms(), subterms, approximation.codec(), precisions, budget);
         } catch (Inexpressible | LimitExceeded refused) {
           Finding finding = Finding.of(Finding.Kind.INEXPRESSIBLE);
-          report(precisions.describe(), Query.of(problem), finding, List.of());
-          return handOver(Query.of(problem));
+          Query asItIs = Query.of(problem, budget);
+          report(precisions.describe(), asItIs, finding, List.of());
+          return handOver(asItIs);
         }
-        Query query = Query.of(problem, lifting, blockingClause(lifting));
+        Query query = Query.of(problem, lifting, blockingClause(lifting), budget);
         if (lifting.isExact(problem.conjuncts())) {
           return handOver(query);
         }
@@ -124,7 +125,7 @@ public final class RefinementLoop implements Engine {
           return verdict.outcome();
         }
         if (raised.isEmpty()) {
-          return handOver(Query.of(problem));
+          return handOver(Query.of(problem, budget));
         }
       }
     }
@@ -202,6 +203,7 @@ public final class RefinementLoop implements Engine {
       }
       Map<Term, Round.Precision> declared = new LinkedHashMap<>();
       for (Term term : precisions.terms()) {
+        budget.spend(20);
         declared.put(term, Round.Precision.of(term.sort().format(), 1));
       }
       report(declared, query, finding, List.of());

@@ -28,14 +28,14 @@ final class Annealing {
     this.variables = point.graph().variables();
     this.random = random;
     this.budget = budget;
-    mutations = new Mutations(point, random);
+    mutations = new Mutations(point, random, budget);
     descent = new Descent(point, mutations, random);
-    violations = new Violations(point);
+    violations = new Violations(point, budget);
   }
 
   /** Moves the point until every conjunct holds. Only the budget ends a fruitless search. */
   void solve(boolean startHere) {
-    long[] work = new long[2];
+    long stepwiseLead = 0;
     boolean stepwise = !startHere;
     for (long run = 1; run == 1 || violations.remaining() > 0; run++) {
       long start = budget.spent();
@@ -45,8 +45,8 @@ final class Annealing {
       violations.reset(stepwise);
       anneal(Long.lowestOneBit(run) * (BASE_PATIENCE + PATIENCE_PER_NODE * point.graph().size()));
       // Moves cost far more with all conjuncts admitted, so the two ways share work, not runs.
-      work[stepwise ? 1 : 0] += budget.spent() - start;
-      stepwise = work[1] < work[0];
+      stepwiseLead += (stepwise ? 1 : -1) * (budget.spent() - start);
+      stepwise = stepwiseLead < 0;
     }
   }
 
@@ -93,12 +93,13 @@ final class Annealing {
     }
   }
 
+  /** Of four moves, one is blind, one stays below a false conjunct, and two aim to mend it. */
   private void move() {
     int kind = random.nextInt(4);
     int steps = 0;
     if (kind == 0) {
-      int inSight = Math.abs(Arrays.binarySearch(variables, point.horizon()) + 1);
-      mutations.mutate(variables[random.nextInt(Math.max(inSight, 1))]);
+      int belowHorizon = Math.abs(Arrays.binarySearch(variables, point.horizon()) + 1);
+      mutations.mutate(variables[random.nextInt(Math.max(belowHorizon, 1))]);
     } else {
       steps = descent.move(violations.pick(random), kind > 1);
     }

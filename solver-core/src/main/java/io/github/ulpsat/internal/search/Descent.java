@@ -23,6 +23,7 @@ final class Descent {
   /** Whether a target is known. A formula needs none: it is to change its truth. */
   private boolean aimed;
 
+  // The target: what the node in hand should be, if it is a float or if it is a bit-vector.
   private double number;
   private long word;
 

@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.search;
 
+import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.machine.Graph;
 import io.github.ulpsat.internal.machine.Point;
 import io.github.ulpsat.internal.term.Op;
@@ -10,20 +11,22 @@ final class Limits {
   private final double[] lower;
   private final double[] upper;
 
-  Limits(Point point) {
+  Limits(Point point, Budget budget) {
     Graph graph = point.graph();
     lower = new double[graph.size()];
     upper = new double[graph.size()];
     Arrays.fill(lower, Double.NEGATIVE_INFINITY);
     Arrays.fill(upper, Double.POSITIVE_INFINITY);
     for (int root : graph.roots()) {
+      budget.spend(3);
       boolean negated = graph.op(root) == Op.NOT;
       int atom = negated ? graph.operands(root)[0] : root;
       boolean comparison = graph.op(atom) == Op.FP_LT || graph.op(atom) == Op.FP_LEQ;
       if (comparison && !point.isBoxed(graph.operands(atom)[0])) {
         int less = graph.operands(atom)[negated ? 1 : 0];
         int greater = graph.operands(atom)[negated ? 0 : 1];
-        int gap = (graph.op(atom) == Op.FP_LT) == negated ? 0 : 1;
+        boolean strict = (graph.op(atom) == Op.FP_LT) != negated;
+        int gap = strict ? 1 : 0;
         if (graph.op(less) == Op.CONSTANT) {
           lower[greater] = Math.max(lower[greater], point.grid(less).step(point.number(less), gap));
         } else if (graph.op(greater) == Op.CONSTANT) {

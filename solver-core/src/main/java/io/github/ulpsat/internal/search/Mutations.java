@@ -1,10 +1,12 @@
 package io.github.ulpsat.internal.search;
 
+import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.ieee.FloatConversions;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.machine.Graph;
 import io.github.ulpsat.internal.machine.Grid;
+import io.github.ulpsat.internal.machine.Modes;
 import io.github.ulpsat.internal.machine.Point;
 import io.github.ulpsat.internal.machine.Words;
 import io.github.ulpsat.internal.term.Sort;
@@ -21,24 +23,25 @@ final class Mutations {
     0, 1, 2, 0.5, Double.MIN_VALUE, Double.MAX_VALUE, Double.POSITIVE_INFINITY, Double.NaN
   };
 
-  private static final int MODE_COUNT = RoundingMode.values().length;
-
   private final Point point;
   private final Graph graph;
   private final Limits limits;
   private final SplittableRandom random;
+  private final Budget budget;
 
   /** For each node, all nodes of its sort: literals and other terms lend their values. */
   private final IntArrayList[] peers;
 
-  Mutations(Point point, SplittableRandom random) {
+  Mutations(Point point, SplittableRandom random, Budget budget) {
     this.point = point;
     this.graph = point.graph();
-    this.limits = new Limits(point);
+    this.limits = new Limits(point, budget);
     this.random = random;
+    this.budget = budget;
     peers = new IntArrayList[graph.size()];
     Map<Sort, IntArrayList> bySort = new HashMap<>();
     for (int node = 0; node < graph.size(); node++) {
+      budget.spend(3);
       peers[node] = bySort.computeIfAbsent(graph.sort(node), sort -> new IntArrayList());
       peers[node].add(node);
     }
@@ -70,7 +73,7 @@ final class Mutations {
     } else if (sort.isBool()) {
       point.setNumber(variable, -point.number(variable));
     } else {
-      point.setWord(variable, random.nextInt(MODE_COUNT));
+      point.setWord(variable, random.nextInt(Modes.COUNT));
     }
   }
 
@@ -100,11 +103,13 @@ final class Mutations {
     };
   }
 
+  /** The least double stands for the least number of the format. */
   private double special(Grid grid) {
     double special = SPECIALS[random.nextInt(SPECIALS.length)];
     return special > 0 && special < 0.5 ? grid.fromRank(1) : special;
   }
 
+  /** A number within the limits: evenly between close ones, else of a size up to 2^±spread. */
   private double sample(int variable, int spread) {
     double lower = limits.lower(variable);
     double upper = limits.upper(variable);
@@ -137,6 +142,7 @@ final class Mutations {
     int kind = random.nextInt(8);
     Value base = point.value(kind < 2 ? peer(variable) : variable);
     int width = sort.isFloat() ? sort.format().width() : sort.width();
+    budget.spend(width / 32);
     BigInteger step =
         kind == 0
             ? BigInteger.ZERO

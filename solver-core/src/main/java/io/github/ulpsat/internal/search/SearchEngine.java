@@ -33,7 +33,7 @@ public final class SearchEngine implements Engine {
   @Override
   public Outcome solve(Problem problem, Budget budget) {
     Graph graph = new Graph(shallowFirst(problem.conjuncts(), budget), budget);
-    if (!graph.isFinite()) {
+    if (!graph.hasFiniteDomain()) {
       return Outcome.incomplete();
     }
     Point point = new Point(graph, problem.hint(), budget);
@@ -58,7 +58,12 @@ public final class SearchEngine implements Engine {
           budget);
     }
     List<Term> sorted = new ArrayList<>(conjuncts);
-    sorted.sort(Comparator.comparingInt(conjunct -> depths.getOrDefault(conjunct, 0)));
+    sorted.sort(
+        Comparator.comparingInt(
+            conjunct -> {
+              budget.spend(1);
+              return depths.getOrDefault(conjunct, 0);
+            }));
     return sorted;
   }
 }

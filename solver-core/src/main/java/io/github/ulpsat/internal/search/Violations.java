@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.search;
 
+import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.machine.Point;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.SplittableRandom;
@@ -14,6 +15,7 @@ import java.util.SplittableRandom;
 final class Violations {
   private final Point point;
   private final int[] roots;
+  private final Budget budget;
 
   /** By node, and zero for all but admitted conjuncts. */
   private final double[] weights;
@@ -21,12 +23,15 @@ final class Violations {
   /** By node: the distance as of the last {@link #accept}, or zero if the conjunct held. */
   private final double[] distances;
 
+  /** By node: where a false conjunct stands in {@link #violated}. */
   private final int[] positions;
+
   private final IntArrayList violated = new IntArrayList();
 
   private int admitted;
 
-  Violations(Point point) {
+  Violations(Point point, Budget budget) {
+    this.budget = budget;
     this.point = point;
     roots = point.graph().roots();
     weights = new double[point.graph().size()];
@@ -84,7 +89,9 @@ final class Violations {
     }
   }
 
+  /** Raises the weight of every false conjunct. */
   void stress() {
+    budget.spend(violated.size() / 8);
     for (int i = 0; i < violated.size(); i++) {
       weights[violated.getInt(i)] += 1;
     }

@@ -136,7 +136,8 @@ class BlockingClauseTest {
   }
 
   private <P> Precisions<P> start(Approximation<P> approximation, Problem problem) {
-    return Precisions.start(approximation.domain(), Terms.postOrder(problem.conjuncts(), budget));
+    return Precisions.start(
+        approximation.domain(), Terms.postOrder(problem.conjuncts(), budget), budget);
   }
 
   private <P> Lifting<P> lift(Approximation<P> approximation, Problem problem, Precisions<P> at) {

@@ -145,7 +145,7 @@ class ReconstructionTest {
   }
 
   private Precisions<Integer> precisions() {
-    return Precisions.start(SMALL_FLOAT.domain(), Terms.postOrder(conjuncts, budget));
+    return Precisions.start(SMALL_FLOAT.domain(), Terms.postOrder(conjuncts, budget), budget);
   }
 
   /** The given values as a model in FP(3,3), which they must be. */
