@@ -45,8 +45,9 @@ public record Constraint(Polynomial polynomial, Relation relation, Reasons reaso
    * The same condition with coprime integer coefficients, the constant aside. Over the integers the
    * constant is rounded, so that no inequality is strict.
    */
-  public Constraint normalise(Variables variables) {
-    Polynomial scaled = polynomial.scale(polynomial.withoutConstant().content().inverse());
+  public Constraint normalise(Variables variables, Budget budget) {
+    Polynomial scaled =
+        polynomial.scale(polynomial.withoutConstant().content(budget).inverse(), budget);
     if (scaled.isConstant() || !variables.areIntegers(scaled)) {
       return with(scaled);
     }
@@ -69,7 +70,7 @@ public record Constraint(Polynomial polynomial, Relation relation, Reasons reaso
     Map<Polynomial, Constraint> tightest = new LinkedHashMap<>();
     for (Constraint raw : all) {
       budget.spend(60L * raw.polynomial.size());
-      Constraint constraint = raw.normalise(variables);
+      Constraint constraint = raw.normalise(variables, budget);
       if (constraint.isFalse()) {
         return List.of(constraint);
       }

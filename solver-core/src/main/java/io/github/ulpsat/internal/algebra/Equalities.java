@@ -55,7 +55,7 @@ public final class Equalities {
 
   private void solve(int index) {
     while (constraints.get(index).isEquation()) {
-      Constraint equation = constraints.get(index).normalise(variables);
+      Constraint equation = constraints.get(index).normalise(variables, budget);
       Polynomial polynomial = equation.polynomial();
       Step definition = definition(polynomial);
       if (definition != null) {
@@ -89,7 +89,7 @@ public final class Equalities {
       if (!variables.isInteger(variable) || (integral && coefficient.abs().equals(Rational.ONE))) {
         budget.spend(10L * equation.size());
         Polynomial value =
-            Polynomial.variable(variable).subtract(equation.scale(coefficient.inverse()));
+            Polynomial.variable(variable).subtract(equation.scale(coefficient.inverse(), budget));
         if (value.degreeIn(variable) == 0 && !swells(variable, value)) {
           return new Step(variable, value);
         }
@@ -119,7 +119,7 @@ public final class Equalities {
   }
 
   /** Reduces all other coefficients modulo the smallest. */
-  private static Step shear(Polynomial equation) {
+  private Step shear(Polynomial equation) {
     Polynomial form = equation.withoutConstant();
     int least = 0;
     for (int i = 1; i < form.size(); i++) {
@@ -129,6 +129,7 @@ public final class Equalities {
     }
     Polynomial.Builder replacement = new Polynomial.Builder();
     for (int i = 0; i < form.size(); i++) {
+      LongNumbers.charge(form.coefficient(i), form.coefficient(least), budget);
       Rational quotient = Rational.of(form.coefficient(i).divide(form.coefficient(least)).round());
       replacement.add(i == least ? quotient : quotient.negate(), form.monomial(i));
     }

@@ -43,9 +43,7 @@ public final class Polynomial {
         Rational product = coefficient.multiply(factor.coefficients[i]);
         budget.spend(TERM_COST + 2 * product.cost());
         add(product, monomial.multiply(factor.monomials[i]));
-        if (product.bitLength() > MAX_BITS) {
-          throw new LimitExceeded("a coefficient may have at most " + MAX_BITS + " bits");
-        }
+        requireShort(product.bitLength());
       }
       if (terms.size() > MAX_TERMS || monomial.degree() + factor.degree() > MAX_DEGREE) {
         throw new LimitExceeded(
@@ -81,6 +79,12 @@ public final class Polynomial {
 
   public static Polynomial variable(int variable) {
     return of(Rational.ONE, Monomial.of(variable, 1));
+  }
+
+  private static void requireShort(int bits) {
+    if (bits > MAX_BITS) {
+      throw new LimitExceeded("a coefficient may have at most " + MAX_BITS + " bits");
+    }
   }
 
   /** The number of terms. */
@@ -149,19 +153,24 @@ public final class Polynomial {
     }
   }
 
-  public Polynomial scale(Rational factor) {
+  public Polynomial scale(Rational factor, Budget budget) {
     if (factor.signum() == 0 || factor.equals(Rational.ONE)) {
       return factor.signum() == 0 ? ZERO : this;
     }
     Rational[] scaled = new Rational[size()];
     for (int i = 0; i < scaled.length; i++) {
+      LongNumbers.charge(coefficients[i], factor, budget);
       scaled[i] = coefficients[i].multiply(factor);
     }
     return new Polynomial(monomials, scaled);
   }
 
   public Polynomial negate() {
-    return scale(Rational.of(-1));
+    Rational[] negated = new Rational[size()];
+    for (int i = 0; i < negated.length; i++) {
+      negated[i] = coefficients[i].negate();
+    }
+    return new Polynomial(monomials, negated);
   }
 
   public Polynomial add(Rational constant) {
@@ -213,7 +222,7 @@ public final class Polynomial {
   /** The quotient by a polynomial that divides this one. */
   public Polynomial divide(Polynomial divisor, Budget budget) {
     if (divisor.isConstant()) {
-      return scale(divisor.constant().inverse());
+      return scale(divisor.constant().inverse(), budget);
     }
     Builder rest = new Builder();
     rest.add(Rational.ONE, Monomial.ONE, this, budget);
@@ -233,25 +242,28 @@ public final class Polynomial {
   }
 
   /** The positive number that leaves coprime integer coefficients when divided out. */
-  public Rational content() {
+  public Rational content(Budget budget) {
     BigInteger numerator = BigInteger.ZERO;
     BigInteger denominator = BigInteger.ONE;
     for (Rational coefficient : coefficients) {
       if (!numerator.equals(BigInteger.ONE)) {
+        LongNumbers.charge(coefficient, Rational.ONE, budget);
         numerator = Gcd.of(numerator, coefficient.numerator());
       }
       if (!coefficient.isInteger()) {
         BigInteger next = coefficient.denominator();
         denominator = denominator.multiply(next.divide(Gcd.of(denominator, next)));
+        requireShort(denominator.bitLength());
+        LongNumbers.charge(coefficient, Rational.of(denominator), budget);
       }
     }
     return isZero() ? Rational.ONE : Rational.of(numerator, denominator);
   }
 
   /** The multiple with coprime integer coefficients, the leading one positive. */
-  public Polynomial primitive() {
-    Rational factor = content().inverse();
-    return scale(leadingCoefficient().signum() < 0 ? factor.negate() : factor);
+  public Polynomial primitive(Budget budget) {
+    Rational factor = content(budget).inverse();
+    return scale(leadingCoefficient().signum() < 0 ? factor.negate() : factor, budget);
   }
 
   public Polynomial derivative(int variable) {

@@ -79,7 +79,7 @@ public final class Variables {
     if (known == null) {
       Term atom = literal.is(Op.NOT) ? literal.arg(0) : literal;
       Constraint stated = comparison(atom.op(), atom.arg(0), atom.arg(1), budget);
-      known = (literal.is(Op.NOT) ? stated.negate() : stated).normalise(this);
+      known = (literal.is(Op.NOT) ? stated.negate() : stated).normalise(this, budget);
       literals.put(literal, known);
     }
     return known;
@@ -150,8 +150,9 @@ public final class Variables {
   }
 
   /** The term of a polynomial: an Int if its variables and coefficients are, else a Real. */
-  public Term term(Polynomial polynomial, TermFactory factory) {
-    Sort sort = areIntegers(polynomial) && polynomial.content().isInteger() ? Sort.INT : Sort.REAL;
+  public Term term(Polynomial polynomial, TermFactory factory, Budget budget) {
+    Sort sort =
+        areIntegers(polynomial) && polynomial.content(budget).isInteger() ? Sort.INT : Sort.REAL;
     List<Term> summands = new ArrayList<>();
     for (int i = 0; i < polynomial.size(); i++) {
       Monomial monomial = polynomial.monomial(i);
@@ -177,20 +178,21 @@ public final class Variables {
    * The one formula for all constraints of the same meaning. Its atoms are {@code p <= c} and, over
    * the reals, {@code p < c}, where p is primitive and has no constant; an equation is two bounds.
    */
-  public Term formula(Constraint raw, TermFactory factory) {
-    Constraint constraint = raw.normalise(this);
+  public Term formula(Constraint raw, TermFactory factory, Budget budget) {
+    Constraint constraint = raw.normalise(this, budget);
     Polynomial polynomial = constraint.polynomial();
     if (polynomial.isConstant()) {
       return factory.constant(!constraint.isFalse());
     }
     if (constraint.isEquation()) {
-      List<Constraint> halves = constraint.with(polynomial.primitive()).inequalities();
-      return factory.and(formula(halves.get(0), factory), formula(halves.get(1), factory));
+      List<Constraint> halves = constraint.with(polynomial.primitive(budget)).inequalities();
+      return factory.and(
+          formula(halves.get(0), factory, budget), formula(halves.get(1), factory, budget));
     }
     if (polynomial.leadingCoefficient().signum() > 0) {
-      return factory.not(formula(constraint.negate(), factory));
+      return factory.not(formula(constraint.negate(), factory, budget));
     }
-    Term left = term(polynomial.withoutConstant().negate(), factory);
+    Term left = term(polynomial.withoutConstant().negate(), factory, budget);
     Term right = factory.number(left.sort(), polynomial.constant());
     Term atom = factory.make(constraint.isStrict() ? Op.LT : Op.LEQ, left, right);
     literals.putIfAbsent(atom, new Constraint(polynomial, constraint.relation(), Reasons.NONE));

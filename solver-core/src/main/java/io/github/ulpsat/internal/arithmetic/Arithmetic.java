@@ -32,10 +32,8 @@ public final class Arithmetic {
 
   /** Engines that are best run side by side, by name. Those that do not fit give up at once. */
   public static Map<String, Engine> team(Options options, Supplier<Engine> bits) {
-
     Map<String, Engine> team = new LinkedHashMap<>();
     team.put("lazy", new LazyEngine(Style.PRUNING, bits, List.of(), options));
-
     team.put("linearisation", when(Features::nonlinear, linearisation(options, bits)));
     team.put(
         "fixed-width",

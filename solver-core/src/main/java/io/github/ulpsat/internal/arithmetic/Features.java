@@ -19,7 +19,6 @@ record Features(boolean nonlinear, boolean reals, boolean conversions) {
     boolean nonlinear = false;
     boolean reals = false;
     boolean conversions = false;
-
     for (Term term : Terms.postOrder(formulas, budget)) {
       nonlinear |= isNonlinear(term);
       reals |= term.isVariable() && term.sort().equals(Sort.REAL);

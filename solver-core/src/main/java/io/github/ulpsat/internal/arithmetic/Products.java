@@ -140,7 +140,7 @@ final class Products {
   private boolean tangent(Product product, Rational a, Rational b, Model model, List<Term> lemmas) {
     Polynomial x = Polynomial.variable(product.left);
     Polynomial y = Polynomial.variable(product.right);
-    Polynomial plane = x.scale(b).add(y.scale(a)).add(a.multiply(b).negate());
+    Polynomial plane = x.scale(b, budget).add(y.scale(a, budget)).add(a.multiply(b).negate());
     Polynomial difference = Polynomial.variable(product.name).subtract(plane);
     return signRule(x.add(a.negate()), y.add(b.negate()), difference, model, lemmas);
   }
@@ -181,7 +181,9 @@ final class Products {
   private Term is(Polynomial polynomial, int sign, Relation relation) {
     budget.spend(400);
     return variables.formula(
-        new Constraint(polynomial.scale(Rational.of(sign)), relation, Reasons.NONE), terms);
+        new Constraint(polynomial.scale(Rational.of(sign), budget), relation, Reasons.NONE),
+        terms,
+        budget);
   }
 
   private int sign(Polynomial polynomial, Model model) {

@@ -174,7 +174,8 @@ final class Purifier {
   private Term atom(Op op, Term left, Term right) {
     Constraint constraint = variables.comparison(op, left, right, budget);
     budget.spend(150L * constraint.polynomial().size());
-    return variables.formula(constraint.with(relaxation.apply(constraint.polynomial())), terms);
+    return variables.formula(
+        constraint.with(relaxation.apply(constraint.polynomial())), terms, budget);
   }
 
   /** A variable that is defined to equal a purified term. */

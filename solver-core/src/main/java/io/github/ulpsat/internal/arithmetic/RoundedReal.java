@@ -104,19 +104,21 @@ record RoundedReal(
     }
   }
 
+  /** The result is at least the upper of two neighbours just if the real reaches a threshold. */
   private void addThreshold(
       FloatValue below, FloatValue above, RoundingMode chosen, List<Term> lemmas) {
     Rational middle = value(below).add(value(above)).multiply(Rational.of(1, 2));
     FloatValue rounded = round(chosen, middle);
     boolean up = rounded.ieeeEquals(above);
     Rational threshold = isNearest(chosen) ? middle : value(up ? below : above);
-    Term reached = terms.make(isNearest(chosen) == up ? Op.LEQ : Op.LT, real(threshold), exact);
+    // A tie counts if it rounds up; a float, which rounds to itself, if it is the upper one.
+    boolean inclusive = isNearest(chosen) ? up : !up;
+    Term reached = terms.make(inclusive ? Op.LEQ : Op.LT, real(threshold), exact);
     if (!isNearest(chosen) && rounded.isFinite() && !(below.isFinite() && above.isFinite())) {
       // This direction never overflows on this side.
       reached = terms.constant(up);
     }
     Term isAbove = terms.make(Op.FP_LEQ, terms.constant(above), result);
-
     lemmas.add(new Logic(terms).implies(modeIs(chosen), terms.eq(isAbove, reached)));
   }
 

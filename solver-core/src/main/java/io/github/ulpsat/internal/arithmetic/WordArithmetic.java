@@ -81,9 +81,9 @@ final class WordArithmetic {
     BigInteger b = x.low().multiply(y.high());
     BigInteger c = x.high().multiply(y.low());
     BigInteger d = x.high().multiply(y.high());
-    BigInteger low = a.min(b).min(c).min(d);
-    low =
-        x.bits().equals(y.bits()) && x.isSigned() == y.isSigned() ? low.max(BigInteger.ZERO) : low;
+    boolean square = x.bits().equals(y.bits()) && x.isSigned() == y.isSigned();
+    BigInteger least = a.min(b).min(c).min(d);
+    BigInteger low = square ? least.max(BigInteger.ZERO) : least;
     return apply(Op.BV_MUL, x, y, low, a.max(b).max(c).max(d), x.unit().multiply(y.unit()));
   }
 

@@ -1,6 +1,5 @@
 package io.github.ulpsat.internal.cad;
 
-import io.github.ulpsat.internal.algebra.Polynomial;
 import io.github.ulpsat.internal.algebra.Span;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.ieee.Rational;
@@ -12,9 +11,12 @@ import java.math.BigInteger;
  */
 final class Algebraic {
   private static final int MAX_RATIONAL_BITS = 80;
+  private static final int CHEAP_ROUNDS = 4;
 
   private Univariate polynomial;
   private Span span;
+
+  /** The sign of the polynomial at the lower end of the span; 0 until it is needed. */
   private int signBelow;
 
   Algebraic(Univariate polynomial, Span span) {
@@ -23,8 +25,7 @@ final class Algebraic {
   }
 
   static Algebraic of(Rational number) {
-    return new Algebraic(
-        Univariate.of(Polynomial.variable(0).add(number.negate())), Span.at(number));
+    return new Algebraic(Univariate.withRoot(number), Span.at(number));
   }
 
   Univariate polynomial() {
@@ -42,7 +43,7 @@ final class Algebraic {
 
   /** Checks that the description is that of a number. */
   boolean exists(Budget budget) {
-    return isRational() || changesSign(polynomial, budget);
+    return isRational() || changesSign(polynomial, span, budget);
   }
 
   void bisect(Budget budget) {
@@ -74,24 +75,25 @@ final class Algebraic {
         new Span(sign == -signBelow ? span.low() : point, sign == signBelow ? span.high() : point);
   }
 
-  /** Either way, the common factor tells of a smaller polynomial with this root. */
+  /** Whichever the answer, the common factor is used to shorten the defining polynomial. */
   boolean isRootOf(Univariate other, Budget budget) {
     if (isRational()) {
       return other.signAt(span.low(), budget) == 0;
     }
     Univariate common = polynomial.gcd(other, budget);
-    boolean root = changesSign(common, budget);
+    boolean root = changesSign(common, span, budget);
     polynomial = root ? common : polynomial.divide(common, budget);
     signBelow = 0;
     return root;
   }
 
-  private boolean changesSign(Univariate factor, Budget budget) {
+  private static boolean changesSign(Univariate factor, Span span, Budget budget) {
     return factor.signAt(span.low(), budget) * factor.signAt(span.high(), budget) < 0;
   }
 
   /** Compares, and leaves different numbers with spans that do not touch. */
   int order(Algebraic other, Budget budget) {
+    // A few bisections part most numbers, so the costly test of equality waits for those.
     boolean mayBeEqual = true;
     for (int round = 0; ; round++) {
       budget.spend(4 * span.low().cost());
@@ -109,13 +111,13 @@ final class Algebraic {
       if (isRational() && other.isRational()) {
         return span.low().compareTo(other.span.low());
       }
-      if (round == 4 && !isRational() && !other.isRational()) {
+      if (round == CHEAP_ROUNDS && !isRational() && !other.isRational()) {
         mayBeEqual = isRootOf(other.polynomial, budget);
       }
-      if (round >= 4 && mayBeEqual && !isRational() && !other.isRational()) {
+      if (round >= CHEAP_ROUNDS && mayBeEqual && !isRational() && !other.isRational()) {
         Span overlap =
             new Span(span.low().max(other.span.low()), span.high().min(other.span.high()));
-        if (new Algebraic(polynomial, overlap).changesSign(polynomial, budget)) {
+        if (changesSign(polynomial, overlap, budget)) {
           return 0;
         }
       }

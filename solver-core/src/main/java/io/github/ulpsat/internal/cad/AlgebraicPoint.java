@@ -59,7 +59,8 @@ final class AlgebraicPoint implements Witness {
   private int sign(Polynomial polynomial, Budget budget) {
     Polynomial rest = polynomial.assign(this::rational, budget);
     int[] irrational = rest.variables();
-    if (irrational.length == 1 && get(irrational[0]).isRootOf(Univariate.of(rest), budget)) {
+    if (irrational.length == 1
+        && get(irrational[0]).isRootOf(Univariate.of(rest, budget), budget)) {
       return 0;
     }
     Rational gap = null;

@@ -197,7 +197,8 @@ public final class Cad {
   private List<Root> roots(int level) {
     List<Root> sorted = new ArrayList<>();
     for (Factor factor : factors.get(level)) {
-      for (Algebraic value : Univariate.of(specialise(factor.polynomial(), level)).roots(budget)) {
+      for (Algebraic value :
+          Univariate.of(specialise(factor.polynomial(), level), budget).roots(budget)) {
         insert(new Root(value, factor.closed()), sorted);
       }
     }
@@ -250,7 +251,7 @@ public final class Cad {
     for (int other : polynomial.variables()) {
       content = other == variable ? content : Resultants.content(content, other, budget);
     }
-    return point.get(variable).isRootOf(Univariate.of(content), budget);
+    return point.get(variable).isRootOf(Univariate.of(content, budget), budget);
   }
 
   private Verdict solution() {

@@ -49,7 +49,7 @@ final class Projection {
         part = part.divide(variable, budget);
         levels.get(level).merge(variable, closed, Boolean::logicalOr);
       }
-      levels.get(level).merge(part.primitive(), closed, Boolean::logicalOr);
+      levels.get(level).merge(part.primitive(budget), closed, Boolean::logicalOr);
       rest = content;
     }
   }

@@ -33,14 +33,17 @@ final class Resultants {
 
   static Polynomial gcd(Polynomial p, Polynomial q, Budget budget) {
     if (p.isZero() || q.isZero()) {
-      return p.add(q).primitive();
+      return p.add(q).primitive(budget);
     }
     if (p.isConstant() || q.isConstant()) {
       return Polynomial.ONE;
     }
     int variable = p.variables()[0];
     if (p.variables().length == 1 && q.variables().length == 1 && q.degreeIn(variable) > 0) {
-      return Univariate.of(p).gcd(Univariate.of(q), budget).in(variable).primitive();
+      return Univariate.of(p, budget)
+          .gcd(Univariate.of(q, budget), budget)
+          .in(variable)
+          .primitive(budget);
     }
     Polynomial first = content(p, variable, budget);
     Polynomial second = content(q, variable, budget);
@@ -65,18 +68,20 @@ final class Resultants {
       sum.add(Rational.ONE, Monomial.of(variable, i), last.get(i), budget);
     }
     Polynomial multiple = sum.build();
-    return multiple.divide(content(multiple, variable, budget), budget).primitive();
+    return multiple.divide(content(multiple, variable, budget), budget).primitive(budget);
   }
 
   /** A common factor survives at any point where the degree does. */
   private static Univariate specialise(Polynomial p, int variable, Budget budget) {
-    return Univariate.of(p.assign(v -> v == variable ? null : Rational.of(7 + 6L * v), budget));
+    return Univariate.of(
+        p.assign(v -> v == variable ? null : Rational.of(7 + 6L * v), budget), budget);
   }
 
+  /** Collins's algorithm: g and h track the factor that each pseudo-remainder is known to have. */
   private static End sequence(Polynomial p, Polynomial q, int variable, Budget budget) {
     boolean ordered = p.degreeIn(variable) >= q.degreeIn(variable);
-    List<Polynomial> a = (ordered ? p : q).primitive().coefficientsIn(variable);
-    List<Polynomial> b = (ordered ? q : p).primitive().coefficientsIn(variable);
+    List<Polynomial> a = (ordered ? p : q).primitive(budget).coefficientsIn(variable);
+    List<Polynomial> b = (ordered ? q : p).primitive(budget).coefficientsIn(variable);
     Polynomial g = Polynomial.ONE;
     Polynomial h = Polynomial.ONE;
     while (b.size() > 1) {

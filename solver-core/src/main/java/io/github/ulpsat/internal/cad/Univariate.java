@@ -4,6 +4,7 @@ import io.github.ulpsat.internal.algebra.Monomial;
 import io.github.ulpsat.internal.algebra.Polynomial;
 import io.github.ulpsat.internal.algebra.Span;
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.ieee.Gcd;
 import io.github.ulpsat.internal.ieee.Rational;
 import java.math.BigInteger;
@@ -16,6 +17,9 @@ import java.util.List;
 /** A polynomial in one variable up to a constant factor: dense, with coprime integers. */
 final class Univariate {
   private static final long PRIME = (1L << 31) - 1;
+
+  /** How much longer a coefficient may get when the roots are scaled into the unit interval. */
+  private static final int MAX_SCALED_BITS = 1 << 21;
 
   /** From the constant up; the last is not zero. */
   private final BigInteger[] coefficients;
@@ -32,14 +36,18 @@ final class Univariate {
   }
 
   /** Reads a polynomial with at most one variable. */
-  static Univariate of(Polynomial polynomial) {
-    Polynomial primitive = polynomial.primitive();
+  static Univariate of(Polynomial polynomial, Budget budget) {
+    Polynomial primitive = polynomial.primitive(budget);
     BigInteger[] dense = new BigInteger[primitive.degree() + 1];
     Arrays.fill(dense, BigInteger.ZERO);
     for (int i = 0; i < primitive.size(); i++) {
       dense[primitive.monomial(i).degree()] = primitive.coefficient(i).numerator();
     }
     return new Univariate(dense);
+  }
+
+  static Univariate withRoot(Rational root) {
+    return new Univariate(new BigInteger[] {root.numerator().negate(), root.denominator()});
   }
 
   Polynomial in(int variable) {
@@ -88,7 +96,7 @@ final class Univariate {
 
   /** The quotient by a factor. */
   Univariate divide(Univariate factor, Budget budget) {
-    return factor.degree() == 0 ? this : of(in(0).divide(factor.in(0), budget));
+    return factor.degree() == 0 ? this : of(in(0).divide(factor.in(0), budget), budget);
   }
 
   /** Euclid's algorithm modulo a prime, which settles the usual case without long numbers. */
@@ -134,7 +142,8 @@ final class Univariate {
         int j = i - top + divisor.degree();
         rest[i] = rest[i].multiply(divisor.leading());
         rest[i] = j < 0 ? rest[i] : rest[i].subtract(factor.multiply(divisor.coefficients[j]));
-        budget.spend(15 + words(factor) * words(divisor.leading()) / 2);
+        budget.spend(
+            15 + Math.max(words(factor), words(rest[i]) / 2) * words(divisor.leading()) / 2);
       }
     }
     return new Univariate(rest);
@@ -159,7 +168,7 @@ final class Univariate {
     if (degree() < 1) {
       return roots;
     }
-    Univariate simple = divide(gcd(of(in(0).derivative(0)), budget), budget);
+    Univariate simple = divide(gcd(of(in(0).derivative(0), budget), budget), budget);
     if (simple.degree() == 1) {
       roots.add(Algebraic.of(Rational.of(simple.coefficients[0].negate(), simple.leading())));
       return roots;
@@ -173,7 +182,7 @@ final class Univariate {
     // Without the roots that were hit exactly, no end of a span is a root.
     for (Span span : spans) {
       if (span.isPoint()) {
-        simple = simple.divide(of(Polynomial.variable(0).add(span.low().negate())), budget);
+        simple = simple.divide(withRoot(span.low()), budget);
       }
     }
     for (Span span : spans) {
@@ -185,9 +194,13 @@ final class Univariate {
   /** Bisects one half of the line until Descartes' rule of signs counts at most one root. */
   private void isolate(int side, List<Span> spans, Budget budget) {
     int reach = rootBits();
+    if ((long) reach * degree() > MAX_SCALED_BITS) {
+      throw new LimitExceeded("the roots of a polynomial are too far apart to isolate");
+    }
     BigInteger[] scaled = coefficients.clone();
     for (int i = 0; i < scaled.length; i++) {
       scaled[i] = (side < 0 && i % 2 == 1 ? scaled[i].negate() : scaled[i]).shiftLeft(reach * i);
+      budget.spend(words(scaled[i]) / 3);
     }
     Span all = new Span(Rational.ZERO, Rational.dyadic(BigInteger.ONE, reach));
     Deque<Piece> open = new ArrayDeque<>(List.of(new Piece(new Univariate(scaled), all)));

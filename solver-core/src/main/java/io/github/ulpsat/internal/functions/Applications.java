@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.functions;
 
+import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.term.Term;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -47,7 +48,7 @@ final class Applications {
   }
 
   /** The other members whose arguments may equal those of a member. */
-  List<Term> rivals(Term member) {
+  List<Term> rivals(Term member, Budget budget) {
     Address address = address(member);
     List<Term> rivals = new ArrayList<>();
     groups.forEach(
@@ -56,6 +57,7 @@ final class Applications {
             rivals.addAll(group.values());
           }
         });
+    budget.spend(groups.size() + 2L * rivals.size());
     rivals.removeIf(other -> address(other).excludes(address));
     return rivals;
   }

@@ -132,7 +132,7 @@ final class Congruence {
     if (!eager.contains(term.function()) || all.rank(term) < 0) {
       return result;
     }
-    List<Term> earlier = all.rivals(term);
+    List<Term> earlier = all.rivals(term, budget);
     earlier.removeIf(rival -> all.rank(rival) > all.rank(term));
     earlier.sort(Comparator.comparingInt(all::rank));
     for (int i = earlier.size() - 1; i >= 0; i--) {
@@ -204,7 +204,7 @@ final class Congruence {
   }
 
   private void learnAll(Applications all) {
-    all.members().forEach(one -> all.rivals(one).forEach(other -> learn(one, other)));
+    all.members().forEach(one -> all.rivals(one, budget).forEach(other -> learn(one, other)));
   }
 
   private void learn(Term one, Term other) {

@@ -51,7 +51,7 @@ final class Cuts {
       reasons = reasons.and(bound.reasons());
     }
     Polynomial polynomial = cut.build();
-    Rational scale = polynomial.withoutConstant().content();
+    Rational scale = polynomial.withoutConstant().content(budget);
     for (int i = 0; i < polynomial.size(); i++) {
       if (polynomial.monomial(i).degree() > 0
           && polynomial.coefficient(i).divide(scale).bitLength() > MAX_BITS) {

@@ -93,7 +93,8 @@ public final class LinearSolver implements ConjunctionSolver {
     for (int i = 0; i < literals.size(); i++) {
       Bound bound =
           bounds.computeIfAbsent(
-              literals.get(i), literal -> simplex.bound(variables.constraint(literal, budget)));
+              literals.get(i),
+              literal -> simplex.bound(variables.constraint(literal, budget), budget));
       Reasons conflict = simplex.add(bound.because(Reasons.of(i)), budget);
       if (conflict != null) {
         return new Verdict.Refuted(conflict);

@@ -65,7 +65,7 @@ final class Reformulation {
             gram[row][column] = gram[row][column].add(product.numerator().shiftLeft(weight));
           }
         }
-        budget.spend(15L * form.size());
+        budget.spend((15L + weight / 256) * form.size());
       }
     }
     return gram;

@@ -1,5 +1,7 @@
 package io.github.ulpsat.internal.linear;
 
+import io.github.ulpsat.internal.algebra.LongNumbers;
+import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.ieee.Rational;
 import java.util.Arrays;
 
@@ -22,12 +24,13 @@ final class Row {
   }
 
   /** The sum of many rows, in halves so that it takes no quadratic time. */
-  static Row sum(Row[] rows, int from, int to) {
+  static Row sum(Row[] rows, int from, int to, Budget budget) {
     if (to - from <= 1) {
       return to == from ? EMPTY : rows[from];
     }
     int middle = (from + to) >>> 1;
-    return sum(rows, from, middle).addScaled(Rational.ONE, sum(rows, middle, to));
+    return sum(rows, from, middle, budget)
+        .addScaled(Rational.ONE, sum(rows, middle, to, budget), budget);
   }
 
   Rational coefficient(int column) {
@@ -35,11 +38,11 @@ final class Row {
     return index < 0 ? Rational.ZERO : coefficients[index];
   }
 
-  Row scale(Rational factor) {
-    return EMPTY.addScaled(factor, this);
+  Row scale(Rational factor, Budget budget) {
+    return EMPTY.addScaled(factor, this, budget);
   }
 
-  Row addScaled(Rational factor, Row other) {
+  Row addScaled(Rational factor, Row other, Budget budget) {
     int[] merged = new int[size + other.size];
     Rational[] sums = new Rational[merged.length];
     int length = 0;
@@ -48,6 +51,7 @@ final class Row {
       int theirs = j < other.size ? other.columns[j] : Integer.MAX_VALUE;
       Rational sum = mine <= theirs ? coefficients[i++] : Rational.ZERO;
       if (theirs <= mine) {
+        LongNumbers.charge(factor, other.coefficients[j], budget);
         sum = sum.add(factor.multiply(other.coefficients[j++]));
       }
       if (sum.signum() != 0) {

@@ -42,13 +42,13 @@ final class Simplex {
   }
 
   /** The bound that says what a normalised inequality with variables says. */
-  Bound bound(Constraint inequality) {
+  Bound bound(Constraint inequality, Budget budget) {
     Polynomial form = inequality.polynomial().withoutConstant();
     Rational constant = inequality.polynomial().constant();
     boolean upper = form.leadingCoefficient().signum() < 0;
     Rational strictness = Rational.of(!inequality.isStrict() ? 0 : upper ? -1 : 1);
     return new Bound(
-        column(upper ? form.negate() : form),
+        column(upper ? form.negate() : form, budget),
         upper,
         new Delta(upper ? constant : constant.negate(), strictness),
         inequality.reasons());
@@ -59,17 +59,17 @@ final class Simplex {
     return meanings.get(column.index);
   }
 
-  private Column column(Polynomial form) {
+  private Column column(Polynomial form, Budget budget) {
     Column column = forms.get(form);
     if (column == null) {
       Row definition = null;
       if (form.size() > 1) {
         Row[] parts = new Row[form.size()];
         for (int i = 0; i < parts.length; i++) {
-          Column original = column(Polynomial.of(Rational.ONE, form.monomial(i)));
+          Column original = column(Polynomial.of(Rational.ONE, form.monomial(i)), budget);
           parts[i] = Row.of(original.index, form.coefficient(i));
         }
-        definition = Row.sum(parts, 0, parts.length);
+        definition = Row.sum(parts, 0, parts.length, budget);
       }
       column = tableau.add(variables.areIntegers(form), definition);
       forms.put(form, column);
@@ -80,13 +80,13 @@ final class Simplex {
 
   /** Imposes any constraint. Returns a conflict if one is plain without pivoting. */
   @Nullable Reasons add(Constraint raw, Budget budget) {
-    Constraint constraint = raw.normalise(variables);
+    Constraint constraint = raw.normalise(variables, budget);
     budget.spend(60L * constraint.polynomial().size());
     if (constraint.polynomial().isConstant()) {
       return constraint.isFalse() ? constraint.reasons() : null;
     }
     for (Constraint half : constraint.inequalities()) {
-      Reasons conflict = add(bound(half), budget);
+      Reasons conflict = add(bound(half, budget), budget);
       if (conflict != null) {
         return conflict;
       }

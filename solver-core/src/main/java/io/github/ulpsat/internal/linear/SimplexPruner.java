@@ -36,9 +36,9 @@ public final class SimplexPruner implements Pruner {
   public void declare(int variable, Term atom, Budget budget) {
     if (Variables.isComparison(atom)) {
       Constraint holds = variables.constraint(atom, budget);
-      Constraint fails = holds.negate().normalise(variables);
-      bounds.put(variable, simplex.bound(holds).because(Reasons.of(variable)));
-      bounds.put(-variable, simplex.bound(fails).because(Reasons.of(-variable)));
+      Constraint fails = holds.negate().normalise(variables, budget);
+      bounds.put(variable, simplex.bound(holds, budget).because(Reasons.of(variable)));
+      bounds.put(-variable, simplex.bound(fails, budget).because(Reasons.of(-variable)));
       // The literal may have been assigned before it had a meaning.
       forget(0);
     }

@@ -97,12 +97,12 @@ final class Tableau {
       parts[i] =
           original.row == null
               ? Row.of(original.index, definition.coefficients[i])
-              : original.row.scale(definition.coefficients[i]);
+              : original.row.scale(definition.coefficients[i], budget);
       budget.spend(10 + cost(parts[i]));
     }
     slack.value = value(slack);
     slack.asleep = false;
-    setRow(slack, Row.sum(parts, 0, parts.length));
+    setRow(slack, Row.sum(parts, 0, parts.length, budget));
   }
 
   /** Moves a nonbasic column, and with it the basic ones that depend on it. */
@@ -128,18 +128,20 @@ final class Tableau {
     Rational inverse = leaving.row().coefficient(entering.index).inverse();
     move(entering, entering.value.addScaled(inverse, target.subtract(leaving.value)), budget);
     // This combination is zero, and has -1 at the entering column.
-    Row identity = Row.of(leaving.index, inverse).addScaled(inverse.negate(), leaving.row());
+    Row identity =
+        Row.of(leaving.index, inverse).addScaled(inverse.negate(), leaving.row(), budget);
     setRow(leaving, null);
     long cost = cost(identity);
     BitSet users = entering.users;
     for (int i = users.nextSetBit(0); i >= 0; i = users.nextSetBit(i + 1)) {
       Column user = get(i);
       Rational factor = user.row().coefficient(entering.index);
-      user.row = user.row().addScaled(factor, identity);
+      user.row = user.row().addScaled(factor, identity, budget);
       noteUses(i, user.row, identity);
       budget.spend(5 + user.row.size + Math.max(cost, 2L * identity.size * factor.cost()));
     }
-    setRow(entering, identity.addScaled(Rational.ONE, Row.of(entering.index, Rational.ONE)));
+    setRow(
+        entering, identity.addScaled(Rational.ONE, Row.of(entering.index, Rational.ONE), budget));
     touched.set(entering.index);
   }
 

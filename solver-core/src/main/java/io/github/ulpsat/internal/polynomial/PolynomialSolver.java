@@ -72,7 +72,6 @@ public final class PolynomialSolver implements ConjunctionSolver {
     BoxSearch boxes = new BoxSearch(system, options.get(BoxStrategy.KEY), options.seed());
     List<Method> methods = new ArrayList<>();
     methods.add(method("rasat", conjunction, boxes::run));
-
     methods.add(method("descent", conjunction, new Descent(system, options.seed())::run));
     methods.add(method("cad", conjunction, part -> Cad.solve(constraints, variables, part)));
     for (Engine helper : helpers) {

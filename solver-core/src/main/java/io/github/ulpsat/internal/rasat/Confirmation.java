@@ -21,6 +21,9 @@ final class Confirmation {
   private static final int[] GRID_BITS = {0, 1, 2, 4, 8, 16, 30, 50};
   private static final int BOX_BITS = 30;
 
+  /** The square root of a longer number is slow, and cannot be interrupted. */
+  private static final int MAX_ROOT_BITS = 1 << 13;
+
   /** A point that misses a constraint by more than this is not looked at exactly. */
   private static final double TOLERANCE = 1e-9;
 
@@ -101,7 +104,7 @@ final class Confirmation {
     for (int i = 0; equation.degree() == 2 && i < variables.length; i++) {
       int axis = variables[i];
       Polynomial onAxis = equation.assign(v -> v == axis ? null : Rational.ZERO, budget);
-      Rational pole = farRoot(onAxis, axis, values[axis]);
+      Rational pole = farRoot(onAxis, axis, values[axis], budget);
       if (pole == null) {
         continue;
       }
@@ -131,13 +134,17 @@ final class Confirmation {
   }
 
   /** Of the roots of a quadratic, if they are rational, the one further from a number. */
-  private static @Nullable Rational farRoot(Polynomial quadratic, int variable, Rational avoid) {
+  private static @Nullable Rational farRoot(
+      Polynomial quadratic, int variable, Rational avoid, Budget budget) {
     if (quadratic.degree() != 2) {
       return null;
     }
-    Polynomial monic = quadratic.scale(quadratic.leadingCoefficient().inverse());
+    Polynomial monic = quadratic.scale(quadratic.leadingCoefficient().inverse(), budget);
     Rational middle = monic.coefficient(Monomial.of(variable, 1)).multiply(Rational.of(-1, 2));
     Rational square = middle.multiply(middle).subtract(monic.constant());
+    if (square.bitLength() > MAX_ROOT_BITS) {
+      return null;
+    }
     Rational offset = Rational.of(square.numerator().abs().sqrt(), square.denominator().sqrt());
     if (!offset.multiply(offset).equals(square)) {
       return null;

@@ -87,7 +87,7 @@ final class SignChange implements Witness {
         Monomial leading = row.monomial(row.size() - 1);
         Rational factor = rest.coefficient(leading).divide(row.leadingCoefficient());
         budget.spend(2 * factor.cost() * (row.size() + rest.size()));
-        rest = rest.subtract(row.scale(factor));
+        rest = rest.subtract(row.scale(factor, budget));
       }
     }
     return rest;

@@ -38,7 +38,7 @@ class CadTest {
         product = product.multiply(x.add(root.negate()).pow(1 + random.nextInt(2), budget), budget);
       }
       List<Rational> found = new ArrayList<>();
-      for (Algebraic root : Univariate.of(product).roots(budget)) {
+      for (Algebraic root : Univariate.of(product, budget).roots(budget)) {
         root.simplify(budget);
         assertTrue(root.isRational());
         found.add(root.span().low());
@@ -55,7 +55,7 @@ class CadTest {
       Polynomial other = polynomial(3);
       Polynomial first = common.multiply(other, budget);
       Polynomial second = first.add(common);
-      assertEquals(common.primitive(), Resultants.gcd(first, second, budget));
+      assertEquals(common.primitive(budget), Resultants.gcd(first, second, budget));
     }
   }
 
@@ -97,7 +97,7 @@ class CadTest {
       int degree = 1 + random.nextInt(2);
       Polynomial zero =
           Polynomial.variable(v).pow(degree, budget).add(Rational.of(-random.nextInt(4)));
-      List<Algebraic> roots = Univariate.of(zero).roots(budget);
+      List<Algebraic> roots = Univariate.of(zero, budget).roots(budget);
       point.set(v, roots.get(random.nextInt(roots.size())));
       zeros.add(zero);
     }
@@ -107,7 +107,7 @@ class CadTest {
       for (int i = random.nextInt(2); i >= 0; i--) {
         Polynomial weight =
             random.nextBoolean() ? Polynomial.ONE : Polynomial.variable(random.nextInt(dimension));
-        weight = weight.scale(Rational.of(random.nextInt(5) - 2));
+        weight = weight.scale(Rational.of(random.nextInt(5) - 2), budget);
         p = p.add(zeros.get(random.nextInt(dimension)).multiply(weight, budget));
       }
       Constraint constraint = new Constraint(p, Relation.values()[random.nextInt(3)], Reasons.NONE);

@@ -94,7 +94,7 @@ class IntegerSearchTest {
     Polynomial form = Polynomial.ZERO;
     for (int v = firstVariable; v < DIMENSION; v++) {
       Rational coefficient = Rational.of(random.nextInt(2 * magnitude + 1) - magnitude);
-      form = form.add(Polynomial.variable(v).add(point[v].negate()).scale(coefficient));
+      form = form.add(Polynomial.variable(v).add(point[v].negate()).scale(coefficient, budget));
     }
     return form;
   }

@@ -51,7 +51,7 @@ class EnclosureTest {
       Polynomial p = term(1, 0, 5);
       for (int i = random.nextInt(4); i >= 0; i--) {
         Polynomial next = term(random.nextInt(19) - 9, random.nextInt(5), random.nextInt(3));
-        p = p.add(next.scale(Rational.of(1, 1 + random.nextInt(7))));
+        p = p.add(next.scale(Rational.of(1, 1 + random.nextInt(7)), budget));
       }
       FloatPolynomial g = new FloatPolynomial(p, XY);
       Interval[] box = {interval(), interval()};
