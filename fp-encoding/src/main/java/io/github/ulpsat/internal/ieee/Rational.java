@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.ieee;
 
+import io.github.ulpsat.internal.budget.LimitExceeded;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Objects;
@@ -15,6 +16,9 @@ public final class Rational implements Comparable<Rational> {
 
   /** Magnitudes below 2^62 are small, so that a sum of two cannot overflow. */
   private static final int SMALL_BITS = 62;
+
+  /** Repeated squaring doubles the length of a number, and one product cannot be interrupted. */
+  private static final int MAX_BITS = 1 << 21;
 
   private static final long OVERFLOW = Long.MIN_VALUE;
 
@@ -78,13 +82,18 @@ public final class Rational implements Comparable<Rational> {
   }
 
   private static Rational reduced(BigInteger numerator, BigInteger denominator) {
-    boolean small =
-        numerator.bitLength() <= SMALL_BITS
-            && denominator.bitLength() <= SMALL_BITS
-            && isSmall(numerator.longValue());
+    int bits = Math.max(numerator.bitLength(), denominator.bitLength());
+    requireWithinLimit(bits);
+    boolean small = bits <= SMALL_BITS && isSmall(numerator.longValue());
     return small
         ? new Rational(numerator.longValue(), denominator.longValue(), null)
         : new Rational(numerator.signum(), 0, new Big(numerator, denominator));
+  }
+
+  private static void requireWithinLimit(long bits) {
+    if (bits > MAX_BITS) {
+      throw new LimitExceeded("a number may have at most " + MAX_BITS + " bits");
+    }
   }
 
   private static boolean isSmall(long value) {
@@ -221,6 +230,8 @@ public final class Rational implements Comparable<Rational> {
   }
 
   public Rational pow(int exponent) {
+    requireWithinLimit(
+        (Math.max(numerator().bitLength(), denominator().bitLength()) - 1L) * exponent);
     return exponent == 1 ? this : reduced(numerator().pow(exponent), denominator().pow(exponent));
   }
 

@@ -10,6 +10,7 @@ import io.github.ulpsat.internal.fpcircuit.ModeWires;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
 import io.github.ulpsat.internal.term.Value;
 import java.math.BigInteger;
@@ -23,13 +24,13 @@ import java.util.Objects;
  */
 public final class Blaster {
   private final Circuit c;
-  private final Map<Term, int[]> words = new HashMap<>();
-  private final Map<Term, FloatWires> floats = new HashMap<>();
+  private final Map<Term, int[]> words = new TermMap<>();
+  private final Map<Term, FloatWires> floats = new TermMap<>();
 
   /** The circuit inputs behind variables. */
   private final Map<Term, int[]> inputs = new HashMap<>();
 
-  private final Map<Term, Integer> sizes = new HashMap<>();
+  private final Map<Term, Integer> sizes = new TermMap<>();
 
   public Blaster(Circuit circuit) {
     this.c = circuit;

@@ -2,10 +2,10 @@ package io.github.ulpsat.internal.eval;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
 import io.github.ulpsat.internal.term.Value;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -16,7 +16,7 @@ import java.util.Map;
 public final class Evaluator {
   private final Model model;
   private final Budget budget;
-  private final Map<Term, Value> values = new HashMap<>();
+  private final Map<Term, Value> values = new TermMap<>();
 
   public Evaluator(Model model, Budget budget) {
     this.model = model;

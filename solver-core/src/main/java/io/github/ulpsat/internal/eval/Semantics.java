@@ -14,7 +14,7 @@ public final class Semantics {
 
   /** The value of a term's operator on these operands. Variables and functions need a model. */
   public static Value apply(Term term, List<Value> args, Budget budget) {
-    budget.spend(cost(args));
+    budget.spend(cost(term, args));
     return switch (term.op()) {
       case CONSTANT -> term.value();
       case VARIABLE, APPLY -> throw new IllegalArgumentException(term + " needs a model");
@@ -27,11 +27,11 @@ public final class Semantics {
       case SELECT -> args.get(0).asArray().select(args.get(1));
       case STORE -> Value.of(args.get(0).asArray().store(args.get(1), args.get(2)));
       case CONST_ARRAY -> Value.of(ArrayValue.constant(term.sort(), args.get(0)));
-      default -> applyInTheory(term, args);
+      default -> applyInTheory(term, args, budget);
     };
   }
 
-  private static Value applyInTheory(Term term, List<Value> args) {
+  private static Value applyInTheory(Term term, List<Value> args, Budget budget) {
     if (term.sort().isFloat()
         || args.get(0).sort().isFloat()
         || (term.arity() > 1 && args.get(1).sort().isFloat())) {
@@ -39,11 +39,11 @@ public final class Semantics {
     }
     return args.get(0).sort().isBitVec()
         ? BitVecSemantics.apply(term, args)
-        : NumberSemantics.apply(term, args);
+        : NumberSemantics.apply(term, args, budget);
   }
 
   /** Long operands cost more than their length, since products and quotients do. */
-  private static long cost(List<Value> args) {
+  private static long cost(Term term, List<Value> args) {
     long words = 0;
     for (Value arg : args) {
       words +=
@@ -56,6 +56,7 @@ public final class Semantics {
             default -> 0;
           };
     }
-    return BASE_COST + args.size() + words + words * words / 16;
+    int written = term.sort().isBitVec() ? term.sort().width() / 64 : 0;
+    return BASE_COST + args.size() + written + words + words * words / 16;
   }
 }

@@ -2,18 +2,18 @@ package io.github.ulpsat.internal.portfolio;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Splits a conjunction without functions into parts that share no variable. */
 final class Parts {
-  private final Map<Term, Integer> owners = new HashMap<>();
+  private final Map<Term, Integer> owners = new TermMap<>();
 
   /** Union-find over the positions of the conjuncts. */
   private final int[] leaders;
@@ -34,6 +34,7 @@ final class Parts {
     }
     Map<Integer, List<Term>> groups = new LinkedHashMap<>();
     for (int i = 0; i < conjuncts.size(); i++) {
+      budget.spend(10);
       groups.computeIfAbsent(parts.find(i), leader -> new ArrayList<>()).add(conjuncts.get(i));
     }
     List<Map.Entry<Integer, List<Term>>> entries = new ArrayList<>(groups.entrySet());
@@ -45,7 +46,7 @@ final class Parts {
     return result;
   }
 
-  private void claim(Term conjunct, int position, Budget budget) {
+  private void claim(Term conjunct, Integer position, Budget budget) {
     Terms.walk(
         conjunct,
         term -> term.isConstant() || joinOwner(term, position),

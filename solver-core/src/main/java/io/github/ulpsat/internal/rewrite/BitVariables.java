@@ -4,8 +4,8 @@ import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,7 +21,7 @@ final class BitVariables {
     TermFactory terms = rewriter.terms();
     Words words = new Words(rewriter);
     Reduction reduction = new Reduction(terms);
-    Map<Term, Term> images = new HashMap<>();
+    Map<Term, Term> images = new TermMap<>();
     for (Term variable : Terms.variables(conjuncts, budget)) {
       if (variable.sort().equals(Sort.bitVec(1))) {
         Term flag =

@@ -3,16 +3,17 @@ package io.github.ulpsat.internal.rewrite;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Substitutes top-level definitions {@code x = t}. Terms are rewritten in dependency order: a
@@ -22,12 +23,30 @@ import java.util.TreeSet;
 final class Definitions {
   private record Definition(Term variable, Term conjunct) {}
 
+  /** A term that is rewritten once none of its operands is missing. */
+  private static final class Parent {
+    final Term term;
+    int missing;
+
+    Parent(Term term) {
+      this.term = term;
+      this.missing = term.arity();
+    }
+  }
+
+  /** A list of the places where a term is an operand. */
+  private record Use(Parent parent, @Nullable Use next) {}
+
   private final Rewriter rewriter;
   private final Budget budget;
   private final Reduction reduction;
-  private final Map<Term, List<Definition>> byValue = new HashMap<>();
+  private final Map<Term, List<Definition>> byValue = new TermMap<>();
+
+  /** The conjuncts, and the values of definitions. */
+  private final List<Term> roots = new ArrayList<>();
+
   private final TreeSet<Term> waiting = new TreeSet<>();
-  private final Map<Term, Term> images = new HashMap<>();
+  private final Map<Term, Term> images = new TermMap<>();
   private final Deque<Term> ready = new ArrayDeque<>();
   private boolean substituted;
 
@@ -42,14 +61,15 @@ final class Definitions {
   }
 
   private Optional<Reduction> run(List<Term> conjuncts) {
+    roots.addAll(conjuncts);
     for (Term conjunct : conjuncts) {
+      budget.spend(20);
       collect(conjunct);
     }
     if (waiting.isEmpty()) {
       return Optional.empty();
     }
-    List<Term> roots = new ArrayList<>(conjuncts);
-    roots.addAll(byValue.keySet());
+
     rewriteInOrder(Terms.postOrder(roots, budget));
     if (!substituted) {
       return Optional.empty();
@@ -77,17 +97,14 @@ final class Definitions {
 
   private void define(Term variable, Term value, Term conjunct) {
     waiting.add(variable);
-    byValue.computeIfAbsent(value, v -> new ArrayList<>()).add(new Definition(variable, conjunct));
+    roots.add(value);
+    byValue.computeIfAbsent(value, v -> new ArrayList<>(1)).add(new Definition(variable, conjunct));
   }
 
   private void rewriteInOrder(List<Term> all) {
-    Map<Term, List<Term>> parents = new HashMap<>();
-    Map<Term, Integer> missing = new HashMap<>();
+    Map<Term, Use> uses = uses(all);
     for (Term term : all) {
-      budget.spend(10L * term.arity());
-      for (Term arg : term.args()) {
-        parents.computeIfAbsent(arg, a -> new ArrayList<>(2)).add(term);
-      }
+      budget.spend(5);
       if (term.arity() == 0 && !waiting.contains(term)) {
         settle(term, term);
       }
@@ -107,14 +124,26 @@ final class Definitions {
           settle(definition.variable, image(term));
         }
       }
-      for (Term parent : parents.getOrDefault(term, List.of())) {
-        int left = missing.getOrDefault(parent, parent.arity()) - 1;
-        missing.put(parent, left);
-        if (left == 0) {
+      for (Use use = uses.get(term); use != null; use = use.next) {
+        budget.spend(5);
+        if (--use.parent.missing == 0) {
+          Term parent = use.parent.term;
           settle(parent, rewriter.rebuild(parent, imagesOf(parent.args())));
         }
       }
     }
+  }
+
+  private Map<Term, Use> uses(List<Term> all) {
+    Map<Term, Use> uses = new TermMap<>();
+    for (int i = all.size() - 1; i >= 0; i--) {
+      Parent parent = new Parent(all.get(i));
+      budget.spend(5L * parent.missing);
+      for (Term arg : parent.term.args()) {
+        uses.put(arg, new Use(parent, uses.get(arg)));
+      }
+    }
+    return uses;
   }
 
   private void settle(Term term, Term image) {

@@ -3,8 +3,8 @@ package io.github.ulpsat.internal.rewrite;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,12 +17,13 @@ final class EmbeddedFacts {
   private EmbeddedFacts() {}
 
   static Optional<Reduction> replace(List<Term> conjuncts, Rewriter rewriter, Budget budget) {
-    Map<Term, Term> facts = new HashMap<>();
+    Map<Term, Term> facts = new TermMap<>();
     for (Term conjunct : conjuncts) {
+      budget.spend(5);
       facts.putIfAbsent(atom(conjunct), conjunct);
     }
     Reduction reduction = new Reduction(rewriter.terms());
-    Map<Term, Term> images = new HashMap<>();
+    Map<Term, Term> images = new TermMap<>();
     boolean changed = false;
     for (Term conjunct : conjuncts) {
       Term atom = atom(conjunct);

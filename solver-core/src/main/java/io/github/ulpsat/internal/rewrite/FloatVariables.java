@@ -4,8 +4,8 @@ import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +25,7 @@ final class FloatVariables {
     }
     TermFactory terms = rewriter.terms();
     Reduction reduction = new Reduction(terms);
-    Map<Term, Term> images = new HashMap<>();
+    Map<Term, Term> images = new TermMap<>();
     decoders.forEach(
         (bits, decoder) -> {
           Term variable = terms.alias(decoder, bits.name());

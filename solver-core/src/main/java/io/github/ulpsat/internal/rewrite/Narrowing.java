@@ -5,9 +5,9 @@ import static io.github.ulpsat.internal.rewrite.Words.width;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
 import java.math.BigInteger;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +21,7 @@ import java.util.Set;
  */
 final class Narrowing {
   /** Upper bounds, for the terms that need at most half of their bits. */
-  private final Map<Term, BigInteger> bounds = new HashMap<>();
+  private final Map<Term, BigInteger> bounds = new TermMap<>();
 
   /** The small sums, and the small choices among them. */
   private final Set<Term> narrow = new HashSet<>();
@@ -44,7 +44,7 @@ final class Narrowing {
       return Optional.empty();
     }
     Reduction reduction = new Reduction(rewriter.terms());
-    Map<Term, Term> images = new HashMap<>();
+    Map<Term, Term> images = new TermMap<>();
     for (Term conjunct : conjuncts) {
       Term image =
           Terms.fold(conjunct, images, (term, args) -> pass.image(term, args, rewriter), budget);

@@ -6,11 +6,12 @@ import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.TermMap;
+import io.github.ulpsat.internal.term.TermSet;
 import io.github.ulpsat.internal.term.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -33,7 +34,7 @@ final class Reduction {
   private final Map<Term, Term> eliminated = new LinkedHashMap<>();
 
   /** Each term that was replaced, and the old conjunct that justifies it. */
-  private final Map<Term, Term> reasons = new HashMap<>();
+  private final Map<Term, Term> reasons = new TermMap<>();
 
   /** Negated junctions that were pushed inward, so that shared ones are split once. */
   private final Set<Term> split = new HashSet<>();
@@ -105,7 +106,7 @@ final class Reduction {
     for (Term conjunct : core) {
       pending.add(Objects.requireNonNull(sources.get(conjunct)));
     }
-    Set<Term> seen = new HashSet<>();
+    TermSet seen = new TermSet();
     while (!pending.isEmpty()) {
       Term conjunct = pending.remove();
       if (blamed.add(conjunct) && !reasons.isEmpty()) {

@@ -5,10 +5,10 @@ import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -30,8 +30,8 @@ public final class Rewriter {
   private final FloatPredicateRules predicateRules = new FloatPredicateRules(this);
   private final BitVecRules bitVecRules = new BitVecRules(this);
   private final NumberRules numberRules = new NumberRules(this);
-  private final Map<Term, Term> rewritten = new HashMap<>();
-  private final Map<Term, Term> simplified = new HashMap<>();
+  private final Map<Term, Term> rewritten = new TermMap<>();
+  private final Map<Term, Term> simplified = new TermMap<>();
   private int nesting;
 
   public Rewriter(TermFactory terms, Budget budget) {

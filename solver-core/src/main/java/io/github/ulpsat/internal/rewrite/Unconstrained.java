@@ -7,6 +7,7 @@ import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.math.BigInteger;
@@ -32,7 +33,7 @@ final class Unconstrained {
   private final TermFactory terms;
   private final Object2IntOpenHashMap<Term> uses = new Object2IntOpenHashMap<>();
   private final Set<Term> free = new HashSet<>();
-  private final Map<Term, Term> images = new HashMap<>();
+  private final Map<Term, Term> images = new TermMap<>();
   private final Map<Term, Term> targets = new HashMap<>();
 
   private Unconstrained(TermFactory terms) {

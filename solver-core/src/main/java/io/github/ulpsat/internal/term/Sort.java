@@ -6,7 +6,8 @@ import java.util.List;
 
 /** The sort of a term. Sorts are compared by structure. */
 public final class Sort {
-  public static final int MAX_BIT_VEC_WIDTH = 1 << 24;
+  /** One division cannot be interrupted, so it has to stay short. */
+  public static final int MAX_BIT_VEC_WIDTH = 1 << 20;
 
   public static final Sort BOOL = simple(Kind.BOOL, "Bool");
   public static final Sort MODE = simple(Kind.MODE, "RoundingMode");

@@ -5,11 +5,9 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -69,7 +67,7 @@ public final class Terms {
   /** Every term below the roots, once, operands first. */
   public static List<Term> postOrder(Collection<Term> roots, Budget budget) {
     List<Term> order = new ArrayList<>();
-    Set<Term> seen = new HashSet<>();
+    TermSet seen = new TermSet();
     for (Term root : roots) {
       walk(
           root,
