@@ -46,6 +46,16 @@ class RationalTest {
     assertEquals(huge, Rational.of(huge, BigInteger.ONE.shiftLeft(1 << 20)).numerator());
   }
 
+  @Test
+  void refusesNumbersTooLongToMultiplyQuickly() {
+    Rational huge = Rational.of(BigInteger.ONE.shiftLeft(1_500_000));
+    assertEquals(1_500_002, huge.add(huge).numerator().bitLength());
+    assertThrows(LimitExceeded.class, () -> huge.multiply(huge));
+    assertThrows(LimitExceeded.class, () -> huge.inverse().divide(huge));
+    assertThrows(LimitExceeded.class, () -> Rational.of(3).pow(Integer.MAX_VALUE));
+    assertEquals(Rational.ONE, Rational.of(1).pow(Integer.MAX_VALUE));
+  }
+
   private BigInteger integer() {
     int length = LENGTHS[random.nextInt(LENGTHS.length)];
     BigInteger magnitude =

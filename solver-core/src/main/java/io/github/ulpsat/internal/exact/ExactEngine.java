@@ -40,10 +40,11 @@ public final class ExactEngine implements Engine {
     }
     Workspace earlier = kept;
     kept = null;
-    if (earlier == null) {
-      return solveIn(new Workspace(options, problem.conjuncts()), problem, terms, budget);
+    if (earlier == null || !earlier.serves(problem)) {
+      Workspace fresh = new Workspace(options, problem.terms(), problem.conjuncts());
+      return solveIn(fresh, problem, terms, budget);
     }
-    if (earlier.isWorthKeeping(terms)) {
+    if (earlier.isWorthKeeping(terms, budget)) {
       try {
         return solveIn(earlier, problem, terms, budget);
       } catch (LimitExceeded tooLarge) {
@@ -51,7 +52,7 @@ public final class ExactEngine implements Engine {
         kept = null;
       }
     }
-    earlier = new Workspace(options, earlier.lasting());
+    earlier = new Workspace(options, problem.terms(), earlier.lasting());
     return solveIn(earlier, problem, terms, budget);
   }
 

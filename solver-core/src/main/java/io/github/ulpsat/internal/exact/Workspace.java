@@ -9,18 +9,16 @@ import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.sat.CircuitSolver;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.TermSet;
 import io.github.ulpsat.internal.term.Terms;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * A circuit and a SAT solver that serve a run of related problems.
@@ -41,30 +39,38 @@ final class Workspace {
   private static final long CORE_WORK = 10 * Budget.MILLISECOND;
 
   private final Options options;
+  private final TermFactory factory;
   private final Circuit circuit = new Circuit();
   private final Blaster blaster = new Blaster(circuit);
-  private final Set<Term> lasting;
-  private final Set<Term> required = new LinkedHashSet<>();
+  private List<Term> lasting;
+  private final List<Term> required = new ArrayList<>();
+  private TermSet isRequired = new TermSet();
   private CircuitSolver solver;
 
   /** Starts out expecting that some conjuncts will be in every problem. */
-  Workspace(Options options, Collection<Term> lasting) {
+  Workspace(Options options, TermFactory factory, List<Term> lasting) {
     this.options = options;
-    this.lasting = new LinkedHashSet<>(lasting);
+    this.factory = factory;
+    this.lasting = lasting;
     solver = new CircuitSolver(circuit, options.seed());
   }
 
-  Set<Term> lasting() {
+  boolean serves(Problem problem) {
+    return factory.equals(problem.terms());
+  }
+
+  List<Term> lasting() {
     return lasting;
   }
 
-  boolean isWorthKeeping(List<Term> terms) {
-    return circuit.size() <= 3 * gatesOf(terms) + SPARE_GATES;
+  boolean isWorthKeeping(List<Term> terms, Budget budget) {
+    return circuit.size() <= 3 * gatesOf(terms, budget) + SPARE_GATES;
   }
 
-  private long gatesOf(List<Term> terms) {
+  private long gatesOf(List<Term> terms, Budget budget) {
     long gates = 0;
     for (Term term : terms) {
+      budget.spend(2);
       gates += blaster.size(term);
     }
     return gates;
@@ -73,28 +79,29 @@ final class Workspace {
   /** Decides a problem, given all its terms. */
   Outcome solve(Problem problem, List<Term> terms, Budget budget) {
     List<Term> conjuncts = problem.conjuncts();
-    long reused = gatesOf(terms);
+    long reused = gatesOf(terms, budget);
     for (Term conjunct : conjuncts) {
       blaster.blast(conjunct, budget);
       if (blaster.wire(conjunct) == Circuit.FALSE) {
         return new Outcome.Unsat(List.of(conjunct));
       }
     }
-    Set<Term> requirable = problem.wantsCore() ? Set.of() : new HashSet<>(conjuncts);
-    lasting.retainAll(requirable);
-    if (!requirable.containsAll(required)) {
+    TermSet requirable = TermSet.of(problem.wantsCore() ? List.of() : conjuncts, budget);
+    lasting = requirable.among(lasting, budget);
+    if (requirable.among(required, budget).size() < required.size()) {
       required.clear();
+      isRequired = new TermSet();
       solver = new CircuitSolver(circuit, options.seed());
     }
-    require(lasting);
+    require(lasting, budget);
     hint(problem.hint(), terms);
 
     long variables = solver.variables();
     long clauses = solver.clauses();
     long conflicts = solver.conflicts();
     try {
-      boolean familiar =
-          2 * Math.max(reused, gatesOf(Terms.postOrder(lasting, budget))) > gatesOf(terms);
+      long known = Math.max(reused, gatesOf(Terms.postOrder(lasting, budget), budget));
+      boolean familiar = 2 * known > gatesOf(terms, budget);
       return search(problem, terms, familiar ? LONG_PATIENCE : SHORT_PATIENCE, budget);
     } finally {
       options.statistics().add("cnf-variables", solver.variables() - variables);
@@ -106,7 +113,8 @@ final class Workspace {
   private Outcome search(Problem problem, List<Term> terms, long patience, Budget budget) {
     IntArrayList wires = new IntArrayList();
     for (Term conjunct : problem.conjuncts()) {
-      if (!required.contains(conjunct)) {
+      budget.spend(2);
+      if (!isRequired.contains(conjunct)) {
         wires.add(blaster.wire(conjunct));
       }
     }
@@ -124,15 +132,17 @@ final class Workspace {
             ? Optional.empty()
             : budget.attempt(patience, part -> solver.solve(assumed, part));
     if (quick.isEmpty()) {
-      require(problem.conjuncts());
+      require(problem.conjuncts(), budget);
     }
     boolean sat = quick.isPresent() ? quick.get() : solver.solve(new int[0], budget);
     return sat ? model(terms) : new Outcome.Unsat(problem.conjuncts());
   }
 
-  private void require(Collection<Term> conjuncts) {
+  private void require(List<Term> conjuncts, Budget budget) {
     for (Term conjunct : conjuncts) {
-      if (required.add(conjunct)) {
+      budget.spend(2);
+      if (isRequired.add(conjunct)) {
+        required.add(conjunct);
         solver.require(blaster.wire(conjunct));
       }
     }

@@ -51,10 +51,7 @@ public final class Engines {
   public static Engine refining(Approximation<?> approximation, Options options) {
     Engines engines = new Engines(options);
     RefinementLoop.Helpers helpers =
-        engines.helpers(
-            () ->
-                engines.preprocessed(
-                    where(Engines::isNumber, engines.arithmetic(), engines.exact())));
+        engines.helpers(() -> engines.preprocessed(engines.complete()));
     Engine loop = new RefinementLoop(subterms -> approximation, helpers, options);
     return engines.noted("rewriting", engines.preprocessed(engines.noted("custom", loop)));
   }
@@ -77,8 +74,8 @@ public final class Engines {
   private Engine named(String name) {
     return switch (name) {
       case "exact" -> exact();
-      case "smallfloat" -> SmallFloat.engine(helpers(this::rewrittenExact), options);
-      case "fixed-point" -> FixedPoint.engine(helpers(this::rewrittenExact), options);
+      case "smallfloat" -> SmallFloat.engine(helpers(this::rewrittenComplete), options);
+      case "fixed-point" -> FixedPoint.engine(helpers(this::rewrittenComplete), options);
       case "reals" -> Reals.engine(helpers(() -> new Rewriting(arithmetic())), options);
       case "search" -> new SearchEngine(options);
       case "interval" -> new IntervalEngine(options);
@@ -137,8 +134,17 @@ public final class Engines {
     return new Rewriting(new ExactEngine(options));
   }
 
+  /** Bit-blasting, unless Int or Real terms are left, which have no circuits. */
+  private Engine complete() {
+    return where(Engines::isNumber, arithmetic(), exact());
+  }
+
+  private Engine rewrittenComplete() {
+    return new Rewriting(complete());
+  }
+
   private RefinementLoop.Helpers helpers(Supplier<Engine> backEnd) {
-    return new RefinementLoop.Helpers(backEnd, rewrittenExact(), new SearchEngine(options));
+    return new RefinementLoop.Helpers(backEnd, rewrittenComplete(), new SearchEngine(options));
   }
 
   private Engine portfolio(Portfolio.Entry... entries) {

@@ -2,10 +2,10 @@ package io.github.ulpsat.internal.rewrite;
 
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermSet;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
 
 /** Rules for the connectives, and for {@code ite} and {@code =} on any sort. */
 final class BoolRules {
@@ -29,20 +29,24 @@ final class BoolRules {
   /** Nested junctions stay nested: flattening a shared chain would take quadratic space. */
   private Term junction(Term term) {
     boolean neutral = term.is(Op.AND);
-    Set<Term> operands = new TreeSet<>();
+    TermSet seen = new TermSet();
+    List<Term> kept = new ArrayList<>();
     for (Term arg : term.args()) {
-      if (!arg.isConstant()) {
-        operands.add(arg);
-      } else if (arg.isTrue() != neutral) {
+      rewriter.budget().spend(2);
+      if (arg.isConstant() && arg.isTrue() != neutral) {
         return arg;
       }
+      if (!arg.isConstant() && seen.add(arg)) {
+        kept.add(arg);
+      }
     }
-    for (Term operand : operands) {
-      if (operand.is(Op.NOT) && operands.contains(operand.arg(0))) {
+    for (Term operand : kept) {
+      rewriter.budget().spend(2);
+      if (operand.is(Op.NOT) && seen.contains(operand.arg(0))) {
         return rewriter.terms().constant(!neutral);
       }
     }
-    List<Term> kept = new ArrayList<>(operands);
+    Collections.sort(kept);
     return neutral ? rewriter.terms().and(kept) : rewriter.terms().or(kept);
   }
 

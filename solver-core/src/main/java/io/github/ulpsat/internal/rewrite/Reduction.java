@@ -12,13 +12,13 @@ import io.github.ulpsat.internal.term.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One step from a conjunction to a simpler one, with the way back: a model of the new conjuncts
@@ -37,7 +37,12 @@ final class Reduction {
   private final Map<Term, Term> reasons = new TermMap<>();
 
   /** Negated junctions that were pushed inward, so that shared ones are split once. */
-  private final Set<Term> split = new HashSet<>();
+  private final TermSet split = new TermSet();
+
+  /** Each atom that is a conjunct or the negation of one, and that conjunct. */
+  private final Map<Term, Term> literals = new TermMap<>();
+
+  private List<Term> contradiction = List.of();
 
   Reduction(TermFactory terms) {
     this.terms = terms;
@@ -53,14 +58,22 @@ final class Reduction {
       boolean negated = next.is(Op.NOT);
       Term atom = negated ? next.arg(0) : next;
       if (!atom.is(negated ? Op.OR : Op.AND)) {
-        if (!next.isTrue()) {
-          sources.putIfAbsent(next, source);
+        if (!next.isTrue() && sources.putIfAbsent(next, source) == null) {
+          noteContradiction(next, literals.put(atom, next));
         }
       } else if (split.add(next)) {
         for (int i = atom.arity() - 1; i >= 0; i--) {
           pending.push(negated ? terms.not(atom.arg(i)) : atom.arg(i));
         }
       }
+    }
+  }
+
+  private void noteContradiction(Term conjunct, @Nullable Term opposite) {
+    if (conjunct.isFalse()) {
+      contradiction = List.of(conjunct);
+    } else if (opposite != null && contradiction.isEmpty()) {
+      contradiction = List.of(conjunct, opposite);
     }
   }
 
@@ -78,15 +91,7 @@ final class Reduction {
 
   /** Conjuncts that contradict on their face: false, or a formula and its negation. Else empty. */
   List<Term> contradiction() {
-    for (Term conjunct : sources.keySet()) {
-      if (conjunct.isFalse()) {
-        return List.of(conjunct);
-      }
-      if (conjunct.is(Op.NOT) && sources.containsKey(conjunct.arg(0))) {
-        return List.of(conjunct, conjunct.arg(0));
-      }
-    }
-    return List.of();
+    return contradiction;
   }
 
   Model liftModel(Model model, Budget budget) {
@@ -104,11 +109,13 @@ final class Reduction {
     Set<Term> blamed = new LinkedHashSet<>();
     Deque<Term> pending = new ArrayDeque<>();
     for (Term conjunct : core) {
+      budget.spend(5);
       pending.add(Objects.requireNonNull(sources.get(conjunct)));
     }
     TermSet seen = new TermSet();
     while (!pending.isEmpty()) {
       Term conjunct = pending.remove();
+      budget.spend(5);
       if (blamed.add(conjunct) && !reasons.isEmpty()) {
         Terms.walk(
             conjunct,

@@ -8,8 +8,8 @@ import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.TermMap;
+import io.github.ulpsat.internal.term.TermSet;
 import io.github.ulpsat.internal.term.Terms;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.HashMap;
@@ -31,7 +31,8 @@ import java.util.Set;
  */
 final class Unconstrained {
   private final TermFactory terms;
-  private final Object2IntOpenHashMap<Term> uses = new Object2IntOpenHashMap<>();
+  private final TermSet used = new TermSet();
+  private final TermSet shared = new TermSet();
   private final Set<Term> free = new HashSet<>();
   private final Map<Term, Term> images = new TermMap<>();
   private final Map<Term, Term> targets = new HashMap<>();
@@ -81,10 +82,9 @@ final class Unconstrained {
     if (!hasWords) {
       return false;
     }
-    conjuncts.forEach(conjunct -> uses.addTo(conjunct, 1));
+    countUses(conjuncts, budget);
     for (Term term : all) {
-      budget.spend(5L * term.arity());
-      term.args().forEach(arg -> uses.addTo(arg, 1));
+      countUses(term.args(), budget);
     }
     for (Term term : all) {
       budget.spend(5);
@@ -93,6 +93,15 @@ final class Unconstrained {
       }
     }
     return !free.isEmpty();
+  }
+
+  private void countUses(List<Term> operands, Budget budget) {
+    for (Term operand : operands) {
+      budget.spend(5);
+      if (!used.add(operand)) {
+        shared.add(operand);
+      }
+    }
   }
 
   private boolean isSteerable(Term term) {
@@ -109,7 +118,7 @@ final class Unconstrained {
   }
 
   private boolean isLever(Term operand) {
-    return uses.getInt(operand) == 1 && (operand.isVariable() || free.contains(operand));
+    return !shared.contains(operand) && (operand.isVariable() || free.contains(operand));
   }
 
   private static boolean isOddConstant(Term term) {

@@ -11,9 +11,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps a time limit even when a check is inside one step that cannot be stopped, such as a
- * division of numbers with millions of bits. The check runs on a thread of its own and is left
- * behind if it is late; it ends when it next reports to its budget.
+ * Keeps a script's time limit even if a check fails to report to its budget in time. The check runs
+ * on a thread of its own and is left behind if it is late; it ends when it next reports.
  */
 final class Backstop {
   private static final long GRACE_NANOS = 300_000_000;
@@ -23,7 +22,7 @@ final class Backstop {
   /** The outcome of a check that reports to the watch, or null if the check was left behind. */
   static @Nullable Outcome run(Supplier<Outcome> check, Watch watch) {
     long remaining = watch.remainingNanos();
-    if (remaining <= 0 || remaining > Watch.NO_LIMIT / 2) {
+    if (remaining > Watch.NO_LIMIT / 2) {
       return check.get();
     }
     FutureTask<Outcome> task = new FutureTask<>(check::get);
@@ -31,7 +30,7 @@ final class Backstop {
     thread.setDaemon(true);
     thread.start();
     try {
-      return task.get(remaining + GRACE_NANOS, TimeUnit.NANOSECONDS);
+      return task.get(Math.max(0, remaining) + GRACE_NANOS, TimeUnit.NANOSECONDS);
     } catch (TimeoutException e) {
       return null;
     } catch (InterruptedException e) {

@@ -14,6 +14,8 @@ import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.smtlib.Syntax;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.TermSet;
+import io.github.ulpsat.internal.term.Terms;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -78,7 +80,8 @@ public final class Session {
     running = watch;
     try {
       watch.charge(0);
-      return decide(List.copyOf(new LinkedHashSet<>(formulas)), wantsCore, new Budget(watch));
+      Budget budget = new Budget(watch);
+      return decide(Terms.distinct(formulas, budget), wantsCore, budget);
     } catch (Stopped e) {
       return new Outcome.Unknown(e.reason());
     } catch (LimitExceeded e) {
@@ -140,7 +143,7 @@ public final class Session {
   private Outcome decide(List<Term> conjuncts, boolean wantsCore, Budget budget) {
     if (lastCore != null
         && (lastCoreWasWanted || !wantsCore)
-        && new HashSet<>(conjuncts).containsAll(lastCore)) {
+        && TermSet.of(conjuncts, budget).among(lastCore, budget).size() == lastCore.size()) {
       return reused("last-core", new Outcome.Unsat(lastCore));
     }
     if (options.get(REUSE_MODELS) && lastModelSatisfies(conjuncts)) {

@@ -21,6 +21,14 @@ public final class TermMap<V> extends AbstractMap<Term, V> {
 
     @SuppressWarnings("unchecked") // The array never leaves this class.
     final @Nullable V[] values = (V[]) new Object[PAGE_SIZE];
+
+    int slotOf(Term term) {
+      int slot = term.id() % PAGE_SIZE;
+      if (keys[slot] != null && !term.equals(keys[slot])) {
+        throw new IllegalArgumentException(term + " is from another factory");
+      }
+      return slot;
+    }
   }
 
   private final Int2ObjectOpenHashMap<Page<V>> pages = new Int2ObjectOpenHashMap<>();
@@ -32,7 +40,7 @@ public final class TermMap<V> extends AbstractMap<Term, V> {
       return null;
     }
     Page<V> page = pages.get(term.id() / PAGE_SIZE);
-    return page == null ? null : page.values[term.id() % PAGE_SIZE];
+    return page == null ? null : page.values[page.slotOf(term)];
   }
 
   @Override
@@ -47,7 +55,7 @@ public final class TermMap<V> extends AbstractMap<Term, V> {
       page = new Page<>();
       pages.put(term.id() / PAGE_SIZE, page);
     }
-    int slot = term.id() % PAGE_SIZE;
+    int slot = page.slotOf(term);
     V old = page.values[slot];
     page.keys[slot] = term;
     page.values[slot] = value;

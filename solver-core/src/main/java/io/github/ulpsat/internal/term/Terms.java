@@ -23,6 +23,7 @@ public final class Terms {
    * done; that is what keeps shared terms from being walked twice.
    */
   public static void walk(Term root, Predicate<Term> done, Consumer<Term> visit, Budget budget) {
+    budget.spend(1);
     if (done.test(root)) {
       return;
     }
@@ -79,6 +80,19 @@ public final class Terms {
           budget);
     }
     return order;
+  }
+
+  /** The terms without repeats, in their order. */
+  public static List<Term> distinct(List<Term> terms, Budget budget) {
+    TermSet seen = new TermSet();
+    List<Term> distinct = new ArrayList<>();
+    for (Term term : terms) {
+      budget.spend(2);
+      if (seen.add(term)) {
+        distinct.add(term);
+      }
+    }
+    return distinct;
   }
 
   public static List<Term> variables(Collection<Term> roots, Budget budget) {

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
-import io.github.ulpsat.internal.circuit.Circuit;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
@@ -146,8 +145,8 @@ class ExactEngineTest {
 
   @Test
   void refusesAHugeCircuitAndGoesOn() {
-    Term x = terms.variable("x", Sort.bitVec(Circuit.MAX_GATES + 1));
-    Problem huge = new Problem(terms, List.of(terms.eq(x, terms.make(Op.BV_NEG, x))));
+    Term x = terms.variable("x", Sort.bitVec(Sort.MAX_BIT_VEC_WIDTH));
+    Problem huge = new Problem(terms, List.of(terms.eq(x, terms.make(Op.BV_MUL, x, x))));
     assertThrows(LimitExceeded.class, () -> solve(huge));
     assertInstanceOf(
         Outcome.Sat.class, solve(new Problem(terms, List.of(terms.variable("p", Sort.BOOL)))));
