@@ -39,7 +39,7 @@ final class Formulas {
     return terms.make(Op.FP_NEG, x);
   }
 
-  /** A number in the format of another term. Every format has 0, 0.5, 1 and 2. */
+  /** A number in the format of another term. Every format has 0, 1 and 2. */
   Term literal(Term like, double number) {
     return terms.constant(
         FloatConversions.convert(like.sort().format(), RoundingMode.RNE, FloatValue.of(number)));

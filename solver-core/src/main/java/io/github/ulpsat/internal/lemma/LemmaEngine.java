@@ -5,7 +5,6 @@ import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.eval.Evaluator;
-import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Terms;
@@ -16,11 +15,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * Reasons about float arithmetic without its circuits. Every costly operation becomes a variable,
  * bound only by lemmas; each round adds those that the last model breaks. What is left for the back
  * end is comparisons. If that has no model, neither has the problem.
+ *
+ * <p>A product with a power of two has a small circuit, which it gets once no lemma is broken.
  */
 public final class LemmaEngine implements Engine {
   /** Lemmas for pairs grow with the square, and long arguments are beyond them anyway. */
@@ -41,13 +43,6 @@ public final class LemmaEngine implements Engine {
     };
   }
 
-  /** Such a product keeps its circuit, which is small, and gets lemmas as well. */
-  private static boolean onlyShiftsTheExponent(Term term) {
-    return term.is(Op.FP_MUL)
-        && term.arg(2).isConstant()
-        && term.arg(2).value().asFloat().significand().bitCount() == 1;
-  }
-
   @Override
   public Outcome solve(Problem problem, Budget budget) {
     TermFactory terms = problem.terms();
@@ -56,27 +51,31 @@ public final class LemmaEngine implements Engine {
     if (operations.isEmpty() || operations.size() > MAX_OPERATIONS) {
       return Outcome.incomplete();
     }
+    List<Term> lemmas = lemmas(terms, operations, budget);
+    List<Term> scalings = ScalingLemmas.scalingsIn(lemmas, budget);
     Map<Term, Term> images = new HashMap<>();
-    for (Term operation : operations) {
-      if (!onlyShiftsTheExponent(operation)) {
-        images.put(operation, terms.alias(operation, "result"));
-      }
-    }
+    operations.forEach(operation -> images.put(operation, terms.alias(operation, "result")));
+    scalings.forEach(scaling -> images.put(scaling, terms.alias(scaling, "result")));
+    UnaryOperator<Term> image = term -> Terms.fold(term, images, terms::rebuild, budget);
+
     Map<Term, Term> origins = new LinkedHashMap<>();
     for (Term conjunct : problem.conjuncts()) {
-      origins.put(Terms.fold(conjunct, images, terms::rebuild, budget), conjunct);
+      origins.put(image.apply(conjunct), conjunct);
     }
-    List<Term> unused = new ArrayList<>();
-    for (Term lemma : lemmas(terms, operations, budget)) {
-      unused.add(Terms.fold(lemma, images, terms::rebuild, budget));
+    lemmas.replaceAll(image);
+    List<Term> circuits = new ArrayList<>();
+    for (Term scaling : scalings) {
+      Term circuit = terms.rebuild(scaling, scaling.args().stream().map(image).toList());
+      circuits.add(terms.eq(image.apply(scaling), circuit));
     }
-    Outcome outcome = refine(problem, new ArrayList<>(origins.keySet()), unused, budget);
-    return outcome.map(
-        model -> model,
-        core -> core.stream().filter(origins::containsKey).map(origins::get).toList());
+    return refine(problem, new ArrayList<>(origins.keySet()), lemmas, circuits, budget)
+        .map(
+            model -> model,
+            core -> core.stream().filter(origins::containsKey).map(origins::get).toList());
   }
 
-  private Outcome refine(Problem problem, List<Term> known, List<Term> unused, Budget budget) {
+  private Outcome refine(
+      Problem problem, List<Term> known, List<Term> lemmas, List<Term> circuits, Budget budget) {
     while (true) {
       Outcome outcome = backEnd.solve(problem.withConjuncts(known), budget);
       if (!(outcome instanceof Outcome.Sat sat)) {
@@ -86,17 +85,21 @@ public final class LemmaEngine implements Engine {
       if (evaluator.holds(problem.conjuncts())) {
         return outcome;
       }
-      Set<Term> broken = new LinkedHashSet<>(unused);
-      broken.removeIf(evaluator::holds);
-      if (broken.isEmpty()) {
+      if (!addBroken(lemmas, evaluator, known) && !addBroken(circuits, evaluator, known)) {
         return Outcome.incomplete();
       }
-      unused.removeAll(broken);
-      known.addAll(broken);
     }
   }
 
-  static List<Term> lemmas(TermFactory terms, List<Term> operations, Budget budget) {
+  /** Moves the facts that a model breaks to those that are known; false if there are none. */
+  private static boolean addBroken(List<Term> unused, Evaluator model, List<Term> known) {
+    Set<Term> broken = new LinkedHashSet<>(unused);
+    broken.removeIf(model::holds);
+    unused.removeAll(broken);
+    return known.addAll(broken);
+  }
+
+  private static List<Term> lemmas(TermFactory terms, List<Term> operations, Budget budget) {
     List<Term> lemmas = new ArrayList<>();
     MonotonicityLemmas monotonicity = new MonotonicityLemmas(terms);
     for (Term operation : operations) {
@@ -105,7 +108,17 @@ public final class LemmaEngine implements Engine {
         budget.spend(300);
         if (!other.equals(operation)) {
           lemmas.addAll(monotonicity.of(operation, other));
+          lemmas.addAll(InverseLemmas.of(terms, operation, other));
         }
+      }
+    }
+    // Besides the problem's scalings, these are the doubled terms of the lemmas so far.
+    List<Term> scalings = ScalingLemmas.scalingsIn(lemmas, budget);
+    for (Term scaling : scalings) {
+      lemmas.addAll(OperationLemmas.of(terms, scaling));
+      for (Term other : scalings) {
+        budget.spend(10);
+        lemmas.addAll(ScalingLemmas.of(terms, scaling, other));
       }
     }
     return lemmas;

@@ -20,6 +20,10 @@ final class MonotonicityLemmas {
 
   /** The lemmas that conclude that {@code low}, or its magnitude, is at most {@code high}'s. */
   List<Term> of(Term low, Term high) {
+    if (isFusedPair(low, high)) {
+      return List.of(
+          ordered(low, high, productsInOrder(low, high), is.atMost(addend(low), addend(high))));
+    }
     if (low.op() != high.op() || low.is(Op.FP_REM) || !areComparable(low, high)) {
       return List.of();
     }
@@ -39,13 +43,22 @@ final class MonotonicityLemmas {
           List.of(
               orderedInSize(low, high, noLarger(a, b), noLarger(high.arg(2), low.arg(2))),
               ordered(low, high, terms.eq(a, b), terms.eq(low.arg(2), high.arg(2))));
-      case FP_FMA ->
-          List.of(
-              ordered(low, high, productsInOrder(low, high), is.atMost(low.arg(3), high.arg(3))));
+
       case FP_FROM_SBV -> List.of(ordered(low, high, terms.not(terms.make(Op.BV_SLT, b, a))));
       case FP_FROM_UBV -> List.of(ordered(low, high, terms.not(terms.make(Op.BV_ULT, b, a))));
       default -> List.of(ordered(low, high, is.atMost(a, b)));
     };
+  }
+
+  /** Whether one is a fused multiply-add, and the other another or a product of its format. */
+  private static boolean isFusedPair(Term x, Term y) {
+    boolean products = (x.is(Op.FP_FMA) || x.is(Op.FP_MUL)) && (y.is(Op.FP_FMA) || y.is(Op.FP_MUL));
+    return products && (x.is(Op.FP_FMA) || y.is(Op.FP_FMA)) && x.sort().equals(y.sort());
+  }
+
+  /** A plain product adds zero. */
+  private Term addend(Term product) {
+    return product.is(Op.FP_FMA) ? product.arg(3) : is.literal(product, 0);
   }
 
   /** Sums and roots are also compared across formats, as interval libraries do. */

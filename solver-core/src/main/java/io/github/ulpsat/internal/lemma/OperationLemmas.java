@@ -54,13 +54,7 @@ final class OperationLemmas {
   }
 
   private void product(Term r, Term x, Term y) {
-    nanExactlyIf(
-        r,
-        is.nan(x),
-        is.nan(y),
-        terms.and(is.zero(x), is.infinite(y)),
-        terms.and(is.infinite(x), is.zero(y)));
-    negativeExactlyIf(r, oppositeSigns(x, y));
+    multiplicative(r, x, y, is.zero(y), is.infinite(y));
     Term one = is.literal(r, 1);
     for (List<Term> pair : List.of(List.of(x, y), List.of(y, x))) {
       Term a = pair.get(0);
@@ -70,17 +64,22 @@ final class OperationLemmas {
   }
 
   private void quotient(Term r, Term x, Term y) {
-    nanExactlyIf(
-        r,
-        is.nan(x),
-        is.nan(y),
-        terms.and(is.zero(x), is.zero(y)),
-        terms.and(is.infinite(x), is.infinite(y)));
-    negativeExactlyIf(r, oppositeSigns(x, y));
+    multiplicative(r, x, y, is.infinite(y), is.zero(y));
     Term one = is.literal(r, 1);
     scales(r, x, is.atMost(is.abs(y), one), is.atMost(one, is.abs(y)));
     given(is.atMost(is.abs(y), is.abs(x)), is.notAbove(one, is.abs(r)));
     given(is.atMost(is.abs(x), is.abs(y)), is.notAbove(is.abs(r), one));
+  }
+
+  /** NaN and the sign of x times a factor, y or its reciprocal, which may be zero or infinite. */
+  private void multiplicative(Term r, Term x, Term y, Term zeroFactor, Term infiniteFactor) {
+    nanExactlyIf(
+        r,
+        is.nan(x),
+        is.nan(y),
+        terms.and(is.zero(x), infiniteFactor),
+        terms.and(is.infinite(x), zeroFactor));
+    negativeExactlyIf(r, oppositeSigns(x, y));
   }
 
   /** The result is x scaled by a factor that grows or shrinks it. */
@@ -90,10 +89,12 @@ final class OperationLemmas {
   }
 
   private void fused(Term r, Term x, Term y, Term z) {
-    Term nanOperand = terms.or(is.nan(x), is.nan(y), is.nan(z));
-    given(nanOperand, is.nan(r));
-    given(is.nan(r), terms.or(nanOperand, is.infinite(x), is.infinite(y)));
     Term vanishes = terms.or(is.zero(x), is.zero(y));
+    Term unbounded = terms.or(is.infinite(x), is.infinite(y));
+    Term cancels =
+        terms.and(is.infinite(z), terms.make(Op.XOR, is.negative(z), oppositeSigns(x, y)));
+    nanExactlyIf(
+        r, is.nan(x), is.nan(y), is.nan(z), terms.and(unbounded, terms.or(vanishes, cancels)));
     given(terms.or(vanishes, oppositeSigns(x, y)), is.notAbove(r, z));
     given(terms.or(vanishes, terms.not(oppositeSigns(x, y))), is.notAbove(z, r));
   }
@@ -110,9 +111,10 @@ final class OperationLemmas {
   private void remainder(Term r, Term x, Term y) {
     nanExactlyIf(r, is.nan(x), is.nan(y), is.infinite(x), is.zero(y));
     lemmas.add(is.notAbove(is.abs(r), is.abs(x)));
-    Term halved =
-        terms.make(Op.FP_MUL, terms.constant(RoundingMode.RTZ), is.abs(y), is.literal(y, 0.5));
-    lemmas.add(is.notAbove(is.abs(r), halved));
+
+    Term doubled =
+        terms.make(Op.FP_MUL, terms.constant(RoundingMode.RNE), is.abs(r), is.literal(r, 2));
+    lemmas.add(is.notAbove(doubled, is.abs(y)));
   }
 
   private void rounding(Term r, Term x) {
