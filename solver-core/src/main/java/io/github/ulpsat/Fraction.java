@@ -19,7 +19,7 @@ public final class Fraction implements Comparable<Fraction> {
    * @throws ArithmeticException if the denominator is zero
    */
   public static Fraction of(BigInteger numerator, BigInteger denominator) {
-    return new Fraction(Rational.of(numerator, denominator));
+    return new Fraction(Context.withinLimits(() -> Rational.of(numerator, denominator)));
   }
 
   /** As {@link #of(BigInteger, BigInteger)}. */
@@ -29,7 +29,7 @@ public final class Fraction implements Comparable<Fraction> {
 
   /** The exact value of a decimal. */
   public static Fraction of(BigDecimal decimal) {
-    return new Fraction(Rational.of(decimal));
+    return new Fraction(Context.withinLimits(() -> Rational.of(decimal)));
   }
 
   /** The numerator, which carries the sign. */

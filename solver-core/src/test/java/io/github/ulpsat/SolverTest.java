@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.ulpsat.internal.engine.Engine;
 import java.lang.ref.WeakReference;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -159,6 +160,8 @@ class SolverTest {
             () -> solver.bitVec(4, 1).signExtend(-1),
             () -> Sort.bitVec(Integer.MAX_VALUE),
             () -> Sort.floating(1, 1),
+            () -> Fraction.of(new BigDecimal("1e-2000000000")),
+            () -> Fraction.of(BigInteger.ONE.shiftLeft(3_000_000), BigInteger.ONE),
             () -> Solver.builder().engine("none"))) {
       assertThrows(IllegalArgumentException.class, misuse::run);
     }

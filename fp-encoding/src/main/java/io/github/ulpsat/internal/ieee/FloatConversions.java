@@ -17,6 +17,11 @@ public final class FloatConversions {
     return Rounding.round(format, mode, x.isNegative(), x.significand(), x.exponent());
   }
 
+  /** Whether a format holds x exactly. */
+  public static boolean isRepresentable(FloatFormat format, FloatValue x) {
+    return convert(format, RoundingMode.RTN, x).equals(convert(format, RoundingMode.RTP, x));
+  }
+
   public static FloatValue fromInteger(FloatFormat format, RoundingMode mode, BigInteger n) {
     return Rounding.round(format, mode, n.signum() < 0, n.abs(), 0);
   }

@@ -12,7 +12,8 @@ public record FloatFormat(int exponentBits, int significandBits) {
   /** Keeps sums of exponents inside a {@code long}. */
   public static final int MAX_EXPONENT_BITS = 60;
 
-  public static final int MAX_SIGNIFICAND_BITS = 1 << 16;
+  /** One remainder cannot be interrupted, so it has to stay short. */
+  public static final int MAX_SIGNIFICAND_BITS = 1 << 15;
 
   public static final FloatFormat FLOAT16 = new FloatFormat(5, 11);
   public static final FloatFormat FLOAT32 = new FloatFormat(8, 24);

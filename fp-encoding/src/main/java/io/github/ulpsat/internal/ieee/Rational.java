@@ -51,10 +51,10 @@ public final class Rational implements Comparable<Rational> {
   }
 
   public static Rational of(BigDecimal decimal) {
-    BigInteger power = BigInteger.TEN.pow(Math.abs(decimal.scale()));
-    return decimal.scale() > 0
-        ? of(decimal.unscaledValue(), power)
-        : of(decimal.unscaledValue().multiply(power));
+    requireWithinLimit(Math.abs((long) decimal.scale()));
+    Rational power = of(10).pow(Math.abs(decimal.scale()));
+    Rational digits = of(decimal.unscaledValue());
+    return decimal.scale() > 0 ? digits.divide(power) : digits.multiply(power);
   }
 
   /** The exact value of a finite machine number. */

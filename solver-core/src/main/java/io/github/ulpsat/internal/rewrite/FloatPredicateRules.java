@@ -53,9 +53,11 @@ final class FloatPredicateRules {
     // x < c just if x < c rounded up, x <= c just if x <= c rounded down, and so on mirrored.
     boolean strict = term.is(Op.FP_LT);
     if (FloatRules.isWidening(x) && y.isConstant()) {
-      Term bound = narrow(y, x.arg(1), strict);
-      boolean missed = term.is(Op.EQ) && !bound.equals(narrow(y, x.arg(1), true));
-      return missed ? rewriter.terms().constant(false) : rewriter.make(term.op(), x.arg(1), bound);
+      Term inner = x.arg(1);
+      return term.is(Op.EQ)
+              && !FloatConversions.isRepresentable(inner.sort().format(), y.value().asFloat())
+          ? rewriter.terms().constant(false)
+          : rewriter.make(term.op(), inner, narrow(y, inner, strict));
     }
     if (FloatRules.isWidening(y) && x.isConstant()) {
       return rewriter.make(term.op(), narrow(x, y.arg(1), !strict), y.arg(1));

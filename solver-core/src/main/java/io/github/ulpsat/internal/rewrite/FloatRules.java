@@ -167,12 +167,7 @@ final class FloatRules {
   }
 
   private static boolean fits(Term term, FloatFormat format) {
-    if (!term.isConstant()) {
-      return false;
-    }
-    FloatValue value = term.value().asFloat();
-    return FloatConversions.convert(format, RoundingMode.RTN, value)
-        .equals(FloatConversions.convert(format, RoundingMode.RTP, value));
+    return term.isConstant() && FloatConversions.isRepresentable(format, term.value().asFloat());
   }
 
   /** Moves decoding toward the leaves, so that word-level engines see floats rather than bits. */

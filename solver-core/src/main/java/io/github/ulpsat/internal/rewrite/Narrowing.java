@@ -69,7 +69,7 @@ final class Narrowing {
       case CONSTANT -> Optional.of(Words.number(term));
       case BV_CONCAT ->
           Words.isZero(term.arg(0))
-              ? known(term.arg(1)).or(() -> Optional.of(allOnes(width(term.arg(1)))))
+              ? known(term.arg(1)).or(() -> Optional.of(Words.allOnes(width(term.arg(1)))))
               : Optional.empty();
       case BV_ADD -> known(term.arg(0)).flatMap(x -> known(term.arg(1)).map(x::add));
       case ITE -> known(term.arg(1)).flatMap(x -> known(term.arg(2)).map(x::max));
@@ -79,10 +79,6 @@ final class Narrowing {
 
   private Optional<BigInteger> known(Term term) {
     return Optional.ofNullable(bounds.get(term));
-  }
-
-  private static BigInteger allOnes(int width) {
-    return BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE);
   }
 
   private Term image(Term term, List<Term> args, Rewriter rewriter) {

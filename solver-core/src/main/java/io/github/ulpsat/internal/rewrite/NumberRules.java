@@ -45,6 +45,7 @@ final class NumberRules {
       for (Term part : nested ? operand.args() : List.of(operand)) {
         if (part.isConstant() && constant.bitLength() < MAX_GATHERED_BITS) {
           constant = sum ? constant.add(number(part)) : constant.multiply(number(part));
+          rewriter.budget().spend(constant.cost());
         } else {
           operands.add(part);
         }

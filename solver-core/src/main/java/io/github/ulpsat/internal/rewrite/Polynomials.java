@@ -71,11 +71,8 @@ final class Polynomials {
     if (!factor.testBit(0)) {
       return equation;
     }
-    BigInteger inverse =
-        factor.abs().equals(BigInteger.ONE)
-            ? factor
-            : factor.modInverse(BigInteger.ONE.shiftLeft(width(unknown)));
-    BigInteger solution = linear.constantPart().negate().multiply(inverse);
+    BigInteger solution =
+        linear.constantPart().negate().multiply(Words.inverse(factor, width(unknown)));
     return words.make(Op.EQ, unknown, words.constant(width(unknown), solution));
   }
 

@@ -151,7 +151,7 @@ final class Unconstrained {
       }
       case BV_MUL -> {
         if (y.isConstant()) {
-          BigInteger inverse = number(y).modInverse(BigInteger.ONE.shiftLeft(width));
+          BigInteger inverse = Words.inverse(number(y), width);
           targets.put(x, terms.make(Op.BV_MUL, value, terms.bitVec(width, inverse)));
         } else {
           both(term, value, terms.bitVec(width, 1));

@@ -22,6 +22,24 @@ final class Words {
     return constant.value().asUnsigned();
   }
 
+  /**
+   * The inverse of an odd number modulo 2^width. Each step of Newton's method doubles the correct
+   * bits; the library's method is quadratic, and too long a pause on wide words.
+   */
+  static BigInteger inverse(BigInteger odd, int width) {
+    BigInteger inverse = BigInteger.ONE;
+    for (int correct = 1; correct < width; correct *= 2) {
+      BigInteger mask = allOnes(Math.min(2 * correct, width));
+      inverse =
+          inverse.multiply(BigInteger.TWO.subtract(odd.and(mask).multiply(inverse))).and(mask);
+    }
+    return inverse;
+  }
+
+  static BigInteger allOnes(int width) {
+    return BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE);
+  }
+
   static boolean isZero(Term word) {
     return word.isConstant() && number(word).signum() == 0;
   }
