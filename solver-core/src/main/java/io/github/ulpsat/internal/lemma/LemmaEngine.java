@@ -110,6 +110,9 @@ public final class LemmaEngine implements Engine {
           lemmas.addAll(monotonicity.of(operation, other));
           lemmas.addAll(InverseLemmas.of(terms, operation, other));
         }
+        if (operation.compareTo(other) < 0) {
+          lemmas.addAll(monotonicity.congruence(operation, other));
+        }
       }
     }
     // Besides the problem's scalings, these are the doubled terms of the lemmas so far.

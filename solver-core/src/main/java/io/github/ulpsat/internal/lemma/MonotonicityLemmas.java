@@ -50,6 +50,20 @@ final class MonotonicityLemmas {
     };
   }
 
+  /** Equal operands give equal results. Order both ways nearly says so, but only bit by bit. */
+  List<Term> congruence(Term x, Term y) {
+    if (x.op() != y.op()
+        || !x.sort().equals(y.sort())
+        || !x.arg(1).sort().equals(y.arg(1).sort())) {
+      return List.of();
+    }
+    List<Term> premises = new ArrayList<>();
+    for (int i = 0; i < x.arity(); i++) {
+      premises.add(terms.eq(x.arg(i), y.arg(i)));
+    }
+    return List.of(terms.implies(terms.and(premises), terms.eq(x, y)));
+  }
+
   /** Whether one is a fused multiply-add, and the other another or a product of its format. */
   private static boolean isFusedPair(Term x, Term y) {
     boolean products = (x.is(Op.FP_FMA) || x.is(Op.FP_MUL)) && (y.is(Op.FP_FMA) || y.is(Op.FP_MUL));

@@ -45,7 +45,8 @@ final class OperationLemmas {
       Term b = pair.get(1);
       given(is.atMost(zero, b), is.notAbove(a, r));
       given(is.atMost(b, zero), is.notAbove(r, a));
-      given(is.infinite(a), terms.or(is.nan(r), terms.eq(r, a)));
+      Term absorbs = terms.or(is.infinite(a), terms.and(is.zero(b), terms.not(is.zero(a))));
+      given(absorbs, terms.or(is.nan(r), terms.eq(r, a)));
       // A sum lies between the doubled operands, which keeps a midpoint between its ends.
       Term twice = terms.make(Op.FP_MUL, r.arg(0), a, is.literal(r, 2));
       given(is.atMost(a, b), is.notAbove(twice, r));

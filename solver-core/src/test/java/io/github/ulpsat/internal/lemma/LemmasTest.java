@@ -81,6 +81,7 @@ class LemmasTest {
         Term a = operation(op, low, mode());
         Term b = operation(op, high, mode());
         assertValid(new MonotonicityLemmas(terms).of(a, b));
+        assertValid(low.equals(high) ? 1 : 0, new MonotonicityLemmas(terms).congruence(a, b));
         for (int i = 1; low.equals(high) && i < Math.min(a.arity(), 3); i++) {
           List<Term> sharing = new ArrayList<>(b.args());
           sharing.set(i, a.arg(1));
