@@ -36,9 +36,10 @@ public final class Terms {
       int index = nextOperand.popInt();
       if (index == term.arity()) {
         path.remove(path.size() - 1);
-        budget.spend(VISIT_COST + index);
+        budget.spend(VISIT_COST);
         visit.accept(term);
       } else {
+        budget.spend(1);
         nextOperand.push(index + 1);
         if (!done.test(term.arg(index))) {
           path.add(term.arg(index));
