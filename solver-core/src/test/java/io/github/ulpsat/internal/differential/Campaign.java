@@ -182,7 +182,7 @@ final class Campaign {
         new Transcript(script, options -> engines.apply(run.engine, options), limit);
     if (run.profile.isHard()
         && transcript.claims.stream().anyMatch(claim -> HardScripts.refutes(run.seed, claim))) {
-      transcript.faults.add("wrong unsat by construction: the planted model satisfies the core");
+      transcript.faults.add("lost model: the planted model satisfies the core");
     }
     return transcript;
   }

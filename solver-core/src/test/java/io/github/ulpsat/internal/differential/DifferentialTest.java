@@ -34,7 +34,7 @@ class DifferentialTest {
     Engine refuses = (problem, budget) -> new Outcome.Unsat(problem.conjuncts());
     Campaign campaign = new Campaign((name, options) -> refuses, null, reports::add);
     campaign.run(Profile.HARD_BITS, 0, List.of("faulty"));
-    assertTrue(reports.get(0).contains("wrong unsat by construction"), reports.toString());
+    assertTrue(reports.get(0).contains("lost model"), reports.toString());
   }
 
   @Test
