@@ -122,16 +122,18 @@ public final class StopLatency {
         .replace("F", sort);
   }
 
+  /** A chain of remainders that does not repeat itself. */
   private static String divisions() {
     return """
     (define-const ones (_ BitVec W) (bvnot (_ bv0 W)))
-    (define-const d (_ BitVec W) (bvudiv (bvlshr ones (_ bv500000 W)) (_ bv77773 W)))
+    (define-const one (_ BitVec W) (_ bv1 W))
+        (define-const d (_ BitVec W) (bvudiv (bvlshr ones (_ bv500000 W)) (_ bv77773 W)))
     """
             .replace("W", Integer.toString(Sort.MAX_BIT_VEC_WIDTH))
         + "(assert (= ones "
-        + "(bvnot (bvurem ".repeat(1000)
+        + "(bvurem (bvnot (bvshl ".repeat(1000)
         + "ones"
-        + " d))".repeat(1000)
+        + " one)) d)".repeat(1000)
         + "))";
   }
 

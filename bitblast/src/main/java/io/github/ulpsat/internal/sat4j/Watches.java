@@ -160,7 +160,12 @@ final class Watches implements Propagatable {
     for (int literal = 2; literal < 2 * assignment.nVars() + 2; literal++) {
       forward(lists[literal], start);
       if (assignment.values[literal] > 0 && assignment.reasons[literal >> 1] >= start) {
-        assignment.reasons[literal >> 1] = memory[assignment.reasons[literal >> 1] + 1];
+        int reason = memory[assignment.reasons[literal >> 1] + 1];
+        if (reason == Arena.NONE) {
+          // The literal would pass for a decision, and a core could miss an assumption.
+          throw new IllegalStateException("a clause was deleted while it is a reason");
+        }
+        assignment.reasons[literal >> 1] = reason;
       }
     }
     for (int clause = start, moved = 0; clause < arena.end; ) {
