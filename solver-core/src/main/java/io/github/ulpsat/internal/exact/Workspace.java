@@ -88,7 +88,7 @@ final class Workspace {
     }
     TermSet requirable = TermSet.of(problem.wantsCore() ? List.of() : conjuncts, budget);
     lasting = requirable.among(lasting, budget);
-    if (requirable.among(required, budget).size() < required.size()) {
+    if (!requirable.containsAll(required, budget)) {
       required.clear();
       isRequired = new TermSet();
       solver = new CircuitSolver(circuit, options.seed());

@@ -143,7 +143,7 @@ public final class Session {
   private Outcome decide(List<Term> conjuncts, boolean wantsCore, Budget budget) {
     if (lastCore != null
         && (lastCoreWasWanted || !wantsCore)
-        && TermSet.of(conjuncts, budget).among(lastCore, budget).size() == lastCore.size()) {
+        && TermSet.of(conjuncts, budget).containsAll(lastCore, budget)) {
       return reused("last-core", new Outcome.Unsat(lastCore));
     }
     if (options.get(REUSE_MODELS) && lastModelSatisfies(conjuncts)) {

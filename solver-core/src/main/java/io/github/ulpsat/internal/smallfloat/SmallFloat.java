@@ -70,8 +70,8 @@ public final class SmallFloat {
   /** A change of sign should not round what its operand has gained. */
   private static Precisions<Integer> byErrorAndThroughSigns(
       Precisions<Integer> precisions, FailedModel failure) {
-    return precisions
-        .raise(failure.culprits(precisions))
+    return ModelRefinement.<Integer>byError()
+        .refine(precisions, failure)
         .propagateUpward(term -> term.is(Op.FP_NEG) || term.is(Op.FP_ABS));
   }
 }

@@ -30,6 +30,10 @@ public final class TermSet {
     return members;
   }
 
+  public boolean containsAll(List<Term> terms, Budget budget) {
+    return among(terms, budget).size() == terms.size();
+  }
+
   public boolean contains(Term term) {
     return (words.get(term.id() / Long.SIZE) & bit(term)) != 0;
   }
