@@ -16,8 +16,8 @@
   <properties>
     <module.name>io.github.ulpsat</module.name>
     <!-- For the pit profile. -->
-    <targetClasses>io.github.ulpsat.internal.interval.*Rules,io.github.ulpsat.internal.interval.Predicates,io.github.ulpsat.internal.interval.Rounder,io.github.ulpsat.internal.interval.Transfer</targetClasses>
-    <targetTests>io.github.ulpsat.internal.interval.TransferTest,io.github.ulpsat.internal.interval.PropagationTest</targetTests>
+    <targetClasses>io.github.ulpsat.internal.floats.interval.*Rules,io.github.ulpsat.internal.floats.interval.Predicates,io.github.ulpsat.internal.floats.interval.RoundingEffect,io.github.ulpsat.internal.floats.interval.Transfer</targetClasses>
+    <targetTests>io.github.ulpsat.internal.floats.interval.TransferTest,io.github.ulpsat.internal.floats.interval.PropagationTest</targetTests>
   </properties>
 
   <dependencies>

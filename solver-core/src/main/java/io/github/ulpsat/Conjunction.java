@@ -3,10 +3,10 @@ package io.github.ulpsat;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
-import io.github.ulpsat.internal.eval.Evaluator;
-import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Value;
+import io.github.ulpsat.internal.term.eval.Evaluator;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -43,9 +43,9 @@ public final class Conjunction {
   }
 
   /** Shows a user's solver to the engines. */
-  static io.github.ulpsat.internal.lazy.ConjunctionSolver adapt(
+  static io.github.ulpsat.internal.arithmetic.lazy.ConjunctionSolver adapt(
       ConjunctionSolver solver, Context context) {
-    return io.github.ulpsat.internal.lazy.ConjunctionSolver.of(
+    return io.github.ulpsat.internal.arithmetic.lazy.ConjunctionSolver.of(
         (problem, budget) -> {
           Conjunction conjunction = new Conjunction(context, problem, budget);
           return conjunction.outcome(solver.solve(conjunction));
@@ -124,7 +124,7 @@ public final class Conjunction {
   }
 
   private Outcome model() {
-    var model = new io.github.ulpsat.internal.eval.Model();
+    var model = new io.github.ulpsat.internal.term.eval.Model();
     Evaluator evaluator = new Evaluator(model, budget);
     values.forEach(
         (unknown, value) -> {

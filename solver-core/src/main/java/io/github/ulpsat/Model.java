@@ -1,8 +1,8 @@
 package io.github.ulpsat;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.eval.Evaluator;
 import io.github.ulpsat.internal.smtlib.Printer;
+import io.github.ulpsat.internal.term.eval.Evaluator;
 import java.math.BigInteger;
 
 /**
@@ -11,10 +11,10 @@ import java.math.BigInteger;
  */
 public final class Model {
   private final Context context;
-  private final io.github.ulpsat.internal.eval.Model model;
+  private final io.github.ulpsat.internal.term.eval.Model model;
   private final Evaluator evaluator;
 
-  Model(Context context, io.github.ulpsat.internal.eval.Model model) {
+  Model(Context context, io.github.ulpsat.internal.term.eval.Model model) {
     this.context = context;
     this.model = model;
     this.evaluator = new Evaluator(model, Budget.unlimited());

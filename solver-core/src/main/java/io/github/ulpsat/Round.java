@@ -1,6 +1,6 @@
 package io.github.ulpsat;
 
-import io.github.ulpsat.internal.events.Narration;
+import io.github.ulpsat.internal.approximation.events.Narration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +12,9 @@ import java.util.function.Function;
  */
 public final class Round {
   private final Context context;
-  private final io.github.ulpsat.internal.events.Round round;
+  private final io.github.ulpsat.internal.approximation.events.Round round;
 
-  Round(Context context, io.github.ulpsat.internal.events.Round round) {
+  Round(Context context, io.github.ulpsat.internal.approximation.events.Round round) {
     this.context = context;
     this.round = round;
   }

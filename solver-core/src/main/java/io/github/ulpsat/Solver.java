@@ -1,7 +1,7 @@
 package io.github.ulpsat;
 
 import io.github.ulpsat.internal.engine.Outcome;
-import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.session.AssertionStack;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;

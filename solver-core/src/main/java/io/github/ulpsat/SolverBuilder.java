@@ -1,9 +1,9 @@
 package io.github.ulpsat;
 
+import io.github.ulpsat.internal.approximation.events.RoundListener;
+import io.github.ulpsat.internal.arithmetic.lazy.Extension;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
-import io.github.ulpsat.internal.events.RoundListener;
-import io.github.ulpsat.internal.lazy.Extension;
 import io.github.ulpsat.internal.portfolio.Engines;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;

@@ -1,15 +1,15 @@
 package io.github.ulpsat;
 
+import io.github.ulpsat.internal.approximation.events.Round.Precision;
+import io.github.ulpsat.internal.approximation.refine.ApproximateModel;
+import io.github.ulpsat.internal.approximation.refine.Codec;
+import io.github.ulpsat.internal.approximation.refine.EqualitiesAsAssignments;
+import io.github.ulpsat.internal.approximation.refine.Inexpressible;
+import io.github.ulpsat.internal.approximation.refine.Lifting;
+import io.github.ulpsat.internal.approximation.refine.PrecisionDomain;
+import io.github.ulpsat.internal.approximation.refine.Precisions;
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.events.Round.Precision;
 import io.github.ulpsat.internal.ieee.FloatValue;
-import io.github.ulpsat.internal.refine.ApproximateModel;
-import io.github.ulpsat.internal.refine.Codec;
-import io.github.ulpsat.internal.refine.EqualitiesAsAssignments;
-import io.github.ulpsat.internal.refine.Inexpressible;
-import io.github.ulpsat.internal.refine.Lifting;
-import io.github.ulpsat.internal.refine.PrecisionDomain;
-import io.github.ulpsat.internal.refine.Precisions;
 import io.github.ulpsat.internal.term.Value;
 import java.math.BigInteger;
 import java.util.Collection;
@@ -29,8 +29,8 @@ final class SuppliedApproximation implements PrecisionDomain<Integer>, Codec<Int
     this.greatest = supplied.greatestPrecision();
   }
 
-  io.github.ulpsat.internal.refine.Approximation<Integer> parts() {
-    return new io.github.ulpsat.internal.refine.Approximation<>(
+  io.github.ulpsat.internal.approximation.refine.Approximation<Integer> parts() {
+    return new io.github.ulpsat.internal.approximation.refine.Approximation<>(
         "custom",
         this,
         this,
@@ -77,7 +77,7 @@ final class SuppliedApproximation implements PrecisionDomain<Integer>, Codec<Int
     return ofSameSort(term, context.wrap(Value.of(number)), "decode").literal().asFloat();
   }
 
-  private io.github.ulpsat.internal.eval.Model reconstruct(
+  private io.github.ulpsat.internal.term.eval.Model reconstruct(
       ApproximateModel approximate, Budget budget) {
     var model = new EqualitiesAsAssignments().reconstruct(approximate, budget);
     Map<Term, Term> decoded = new LinkedHashMap<>();

@@ -4,12 +4,17 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertNull;
 
 import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -19,17 +24,26 @@ class ArchitectureTest {
   private static final String API = "io.github.ulpsat";
   private static final String INTERNAL = API + ".internal.";
 
-  /** A strategy, with the packages that are its alone. Steps of preprocessing count too. */
-  private static final List<String> ENGINES =
-      List.of(
-          "exact",
-          "search",
-          "interval",
-          "lemma",
-          "refine smallfloat fixedpoint reals",
-          "lazy linear polynomial",
-          "rewrite",
-          "functions");
+  /** The families of engines, which are alike in what they may use. */
+  private static final String ENGINES = "prepare bits floats approximation arithmetic";
+
+  /** Each family of solver-core, and the others that it may use. */
+  private static final Map<String, String> FAMILIES = families();
+
+  private static Map<String, String> families() {
+    Map<String, String> uses = new TreeMap<>();
+    uses.put("term", "term");
+    uses.put("smtlib", "term");
+    uses.put("engine", "term");
+    for (String family : ENGINES.split(" ")) {
+      uses.put(family, "term engine");
+    }
+    uses.put("portfolio", "term engine " + ENGINES);
+    uses.put("session", "term smtlib engine");
+    uses.put("script", "term smtlib engine session portfolio");
+    uses.put("export", "term smtlib bits");
+    return uses;
+  }
 
   private static JavaClasses product;
 
@@ -52,18 +66,7 @@ class ArchitectureTest {
   }
 
   private static String[] packages(String names) {
-    return List.of(names.split(" ")).stream().map(name -> INTERNAL + name).toArray(String[]::new);
-  }
-
-  private static void mayNotUse(String users, String used) {
-    noClasses()
-        .that()
-        .resideInAnyPackage(packages(users))
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage(packages(used))
-        .allowEmptyShould(true)
-        .check(product);
+    return Stream.of(names.split(" ")).map(name -> INTERNAL + name + "..").toArray(String[]::new);
   }
 
   @Test
@@ -72,22 +75,43 @@ class ArchitectureTest {
   }
 
   @Test
-  void noEngineNamesASibling() {
-    for (String engine : ENGINES) {
-      List<String> siblings = new ArrayList<>(ENGINES);
-      siblings.remove(engine);
-      mayNotUse(engine, String.join(" ", siblings));
+  void eachFamilyUsesOnlyWhatItMay() {
+    FAMILIES.forEach(
+        (family, allowed) -> {
+          List<String> others = new ArrayList<>(FAMILIES.keySet());
+          others.remove(family);
+          others.removeAll(List.of(allowed.split(" ")));
+          noClasses()
+              .that()
+              .resideInAnyPackage(packages(family))
+              .should()
+              .dependOnClassesThat()
+              .resideInAnyPackage(packages(String.join(" ", others)))
+              .check(product);
+        });
+  }
+
+  @Test
+  void everyClassOfSolverCoreIsInAFamily() {
+    String below = "budget circuit cnf sat sat4j simplify number outward ieee fpcircuit ";
+    classes()
+        .that()
+        .resideInAPackage(INTERNAL + ".")
+        .should()
+        .resideInAnyPackage(packages(below + String.join(" ", FAMILIES.keySet())))
+        .check(product);
+  }
+
+  @Test
+  void noTwoInternalClassesShareAName() {
+    Map<String, String> seen = new TreeMap<>();
+    for (JavaClass type : product) {
+      if (type.isTopLevelClass()
+          && type.getName().startsWith(INTERNAL)
+          && !type.getSimpleName().equals("package-info")) {
+        assertNull(seen.put(type.getSimpleName(), type.getName()), type.getName());
+      }
     }
-  }
-
-  @Test
-  void enginesKnowNeitherTextNorWhoRunsThem() {
-    mayNotUse(String.join(" ", ENGINES), "smtlib script session portfolio");
-  }
-
-  @Test
-  void theFrontEndReachesEnginesOnlyThroughThePortfolio() {
-    mayNotUse("smtlib script session", String.join(" ", ENGINES));
   }
 
   /** Exact values judge the circuits and the engines, so they share no code with them. */
@@ -95,13 +119,13 @@ class ArchitectureTest {
   void theReferenceSemanticsStandsAlone() {
     classes()
         .that()
-        .resideInAnyPackage(packages("ieee term eval"))
+        .resideInAnyPackage(packages("number ieee term"))
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
             INTERNAL + "ieee",
-            INTERNAL + "term",
-            INTERNAL + "eval",
+            INTERNAL + "term..",
+            INTERNAL + "number",
             INTERNAL + "budget",
             "java..",
             "it.unimi.dsi.fastutil..",

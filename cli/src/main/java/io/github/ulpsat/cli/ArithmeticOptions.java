@@ -1,8 +1,8 @@
 package io.github.ulpsat.cli;
 
+import io.github.ulpsat.internal.arithmetic.lazy.DontCare;
+import io.github.ulpsat.internal.arithmetic.rasat.BoxStrategy;
 import io.github.ulpsat.internal.engine.Options;
-import io.github.ulpsat.internal.lazy.DontCare;
-import io.github.ulpsat.internal.rasat.BoxStrategy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

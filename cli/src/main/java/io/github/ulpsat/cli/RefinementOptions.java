@@ -1,13 +1,13 @@
 package io.github.ulpsat.cli;
 
+import io.github.ulpsat.internal.approximation.events.Narration;
+import io.github.ulpsat.internal.approximation.events.RoundListener;
+import io.github.ulpsat.internal.approximation.fixedpoint.FixedPoint;
+import io.github.ulpsat.internal.approximation.fixedpoint.Widths;
+import io.github.ulpsat.internal.approximation.refine.RefinementLoop;
+import io.github.ulpsat.internal.approximation.smallfloat.SmallFloat;
 import io.github.ulpsat.internal.engine.Options;
-import io.github.ulpsat.internal.events.Narration;
-import io.github.ulpsat.internal.events.RoundListener;
-import io.github.ulpsat.internal.fixedpoint.FixedPoint;
-import io.github.ulpsat.internal.fixedpoint.Widths;
 import io.github.ulpsat.internal.ieee.FloatFormat;
-import io.github.ulpsat.internal.refine.RefinementLoop;
-import io.github.ulpsat.internal.smallfloat.SmallFloat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;

@@ -1,12 +1,12 @@
 package io.github.ulpsat.benchmarks;
 
+import io.github.ulpsat.internal.arithmetic.lazy.DontCare;
+import io.github.ulpsat.internal.arithmetic.polynomial.PolynomialSolver;
+import io.github.ulpsat.internal.arithmetic.rasat.BoxStrategy;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Statistics;
-import io.github.ulpsat.internal.lazy.DontCare;
-import io.github.ulpsat.internal.polynomial.PolynomialSolver;
 import io.github.ulpsat.internal.portfolio.Engines;
-import io.github.ulpsat.internal.rasat.BoxStrategy;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
 import io.github.ulpsat.internal.smtlib.Script;

@@ -19,7 +19,7 @@ final class VariableElimination {
 
   private final Formula formula;
   private final Subsumption subsumption;
-  private final Definitions definitions;
+  private final GateFinder definitions;
   private final int growth;
   private final boolean[] marked;
   private final List<int[]> resolvents = new ArrayList<>();
@@ -30,7 +30,7 @@ final class VariableElimination {
     this.formula = formula;
     this.subsumption = subsumption;
     this.growth = growth;
-    definitions = new Definitions(formula);
+    definitions = new GateFinder(formula);
     marked = new boolean[2 * formula.variables + 2];
   }
 

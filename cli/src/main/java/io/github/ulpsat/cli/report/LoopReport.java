@@ -1,21 +1,21 @@
 package io.github.ulpsat.cli.report;
 
-import io.github.ulpsat.internal.blast.Blaster;
+import io.github.ulpsat.internal.approximation.events.Finding;
+import io.github.ulpsat.internal.approximation.events.Narration;
+import io.github.ulpsat.internal.approximation.events.Round;
+import io.github.ulpsat.internal.bits.blast.Blaster;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.circuit.Circuit;
 import io.github.ulpsat.internal.cnf.ClauseSink;
 import io.github.ulpsat.internal.cnf.CnfEncoder;
 import io.github.ulpsat.internal.engine.Outcome;
-import io.github.ulpsat.internal.eval.Model;
-import io.github.ulpsat.internal.events.Finding;
-import io.github.ulpsat.internal.events.Narration;
-import io.github.ulpsat.internal.events.Round;
 import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Terms;
 import io.github.ulpsat.internal.term.Value;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

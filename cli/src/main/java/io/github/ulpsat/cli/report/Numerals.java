@@ -2,8 +2,8 @@ package io.github.ulpsat.cli.report;
 
 import io.github.ulpsat.internal.ieee.FloatConversions;
 import io.github.ulpsat.internal.ieee.FloatValue;
-import io.github.ulpsat.internal.ieee.Rational;
 import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.smtlib.Printer;
 import io.github.ulpsat.internal.term.Value;
 import java.math.BigDecimal;

@@ -1,7 +1,7 @@
 package io.github.ulpsat.cli.report;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.rewrite.Rewriter;
+import io.github.ulpsat.internal.prepare.rewrite.Rewriter;
 import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;

@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.ieee;
 
+import io.github.ulpsat.internal.number.Rational;
 import java.math.BigInteger;
 import java.util.Optional;
 
@@ -15,6 +16,13 @@ public final class FloatConversions {
       return x.isNaN() ? FloatValue.nan(format) : FloatValue.infinity(format, x.isNegative());
     }
     return Rounding.round(format, mode, x.isNegative(), x.significand(), x.exponent());
+  }
+
+  /** The machine number that a rational rounds to. */
+  public static double toDouble(RoundingMode mode, Rational x) {
+    return x.isInteger() && x.numerator().bitLength() < 53
+        ? x.numerator().doubleValue()
+        : fromRational(FloatFormat.FLOAT64, mode, x).toDouble();
   }
 
   /** Whether a format holds x exactly. */

@@ -1,6 +1,7 @@
 package io.github.ulpsat.internal.ieee;
 
 import io.github.ulpsat.internal.budget.LimitExceeded;
+import io.github.ulpsat.internal.number.Rational;
 import java.math.BigInteger;
 
 /**

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.ulpsat.internal.budget.LimitExceeded;
+import io.github.ulpsat.internal.number.Rational;
 import java.math.BigInteger;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

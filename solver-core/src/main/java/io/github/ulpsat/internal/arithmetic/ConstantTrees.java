@@ -1,7 +1,7 @@
 package io.github.ulpsat.internal.arithmetic;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Terms;

@@ -1,15 +1,15 @@
 package io.github.ulpsat.internal.arithmetic;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.eval.Evaluator;
-import io.github.ulpsat.internal.eval.Model;
-import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Terms;
 import io.github.ulpsat.internal.term.Value;
+import io.github.ulpsat.internal.term.eval.Evaluator;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -30,7 +30,7 @@ final class FixedWidth {
   private final TermFactory terms;
   private final Logic logic;
   private final WordArithmetic arithmetic;
-  private final Limits limits;
+  private final VariableBounds limits;
   private final Precision precision;
   private final Budget budget;
   private final Map<Term, Term> images = new HashMap<>();
@@ -42,7 +42,7 @@ final class FixedWidth {
 
   private boolean confined;
 
-  FixedWidth(TermFactory terms, Limits limits, Precision precision, Budget budget) {
+  FixedWidth(TermFactory terms, VariableBounds limits, Precision precision, Budget budget) {
     this.terms = terms;
     this.limits = limits;
     this.precision = precision;

@@ -6,9 +6,9 @@ import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
-import io.github.ulpsat.internal.eval.Evaluator;
-import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.eval.Evaluator;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -37,7 +37,7 @@ final class FixedWidthEngine implements Engine {
       // Telling a real from the floats around it takes a fine grid.
       precisions.add(new Precision(width, conversions ? 2 * width / 3 : width / 3, false));
     }
-    Limits limits = new Limits(problem.conjuncts());
+    VariableBounds limits = new VariableBounds(problem.conjuncts());
     try {
       for (Precision precision : precisions) {
         Outcome outcome =

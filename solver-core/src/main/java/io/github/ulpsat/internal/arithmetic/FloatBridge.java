@@ -1,13 +1,11 @@
 package io.github.ulpsat.internal.arithmetic;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.eval.Evaluator;
-import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.ieee.FloatConversions;
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
-import io.github.ulpsat.internal.ieee.Rational;
 import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.NumberTerms;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
@@ -15,6 +13,8 @@ import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Terms;
 import io.github.ulpsat.internal.term.Value;
+import io.github.ulpsat.internal.term.eval.Evaluator;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,19 +1,19 @@
 package io.github.ulpsat.internal.arithmetic;
 
-import io.github.ulpsat.internal.algebra.Variables;
+import io.github.ulpsat.internal.arithmetic.algebra.Variables;
+import io.github.ulpsat.internal.arithmetic.lazy.ConjunctionSolver;
+import io.github.ulpsat.internal.arithmetic.lazy.LazyLoop;
+import io.github.ulpsat.internal.arithmetic.linear.LinearSolver;
+import io.github.ulpsat.internal.arithmetic.linear.SimplexPruner;
+import io.github.ulpsat.internal.arithmetic.polynomial.PolynomialSolver;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
-import io.github.ulpsat.internal.eval.Evaluator;
-import io.github.ulpsat.internal.eval.Model;
-import io.github.ulpsat.internal.lazy.ConjunctionSolver;
-import io.github.ulpsat.internal.lazy.LazyLoop;
-import io.github.ulpsat.internal.linear.LinearSolver;
-import io.github.ulpsat.internal.linear.SimplexPruner;
-import io.github.ulpsat.internal.polynomial.PolynomialSolver;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.eval.Evaluator;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;

@@ -1,17 +1,17 @@
 package io.github.ulpsat.internal.arithmetic;
 
-import io.github.ulpsat.internal.algebra.Constraint;
-import io.github.ulpsat.internal.algebra.Monomial;
-import io.github.ulpsat.internal.algebra.Polynomial;
-import io.github.ulpsat.internal.algebra.Reasons;
-import io.github.ulpsat.internal.algebra.Relation;
-import io.github.ulpsat.internal.algebra.Variables;
+import io.github.ulpsat.internal.arithmetic.algebra.Constraint;
+import io.github.ulpsat.internal.arithmetic.algebra.Monomial;
+import io.github.ulpsat.internal.arithmetic.algebra.Polynomial;
+import io.github.ulpsat.internal.arithmetic.algebra.Reasons;
+import io.github.ulpsat.internal.arithmetic.algebra.Relation;
+import io.github.ulpsat.internal.arithmetic.algebra.Variables;
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.eval.Model;
-import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

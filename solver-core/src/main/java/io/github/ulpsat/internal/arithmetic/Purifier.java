@@ -1,11 +1,11 @@
 package io.github.ulpsat.internal.arithmetic;
 
-import io.github.ulpsat.internal.algebra.Constraint;
-import io.github.ulpsat.internal.algebra.Polynomial;
-import io.github.ulpsat.internal.algebra.Variables;
+import io.github.ulpsat.internal.arithmetic.algebra.Constraint;
+import io.github.ulpsat.internal.arithmetic.algebra.Polynomial;
+import io.github.ulpsat.internal.arithmetic.algebra.Variables;
+import io.github.ulpsat.internal.arithmetic.lazy.Abstraction;
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.ieee.Rational;
-import io.github.ulpsat.internal.lazy.Abstraction;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.NumberTerms;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;

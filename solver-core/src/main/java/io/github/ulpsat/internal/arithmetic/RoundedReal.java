@@ -1,16 +1,16 @@
 package io.github.ulpsat.internal.arithmetic;
 
-import io.github.ulpsat.internal.eval.Evaluator;
 import io.github.ulpsat.internal.ieee.FloatConversions;
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
-import io.github.ulpsat.internal.ieee.Rational;
 import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.NumberTerms;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.eval.Evaluator;
 import java.math.BigInteger;
 import java.util.List;
 

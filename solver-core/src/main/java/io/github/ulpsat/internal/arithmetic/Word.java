@@ -1,6 +1,6 @@
 package io.github.ulpsat.internal.arithmetic;
 
-import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Term;
 import java.math.BigInteger;
 

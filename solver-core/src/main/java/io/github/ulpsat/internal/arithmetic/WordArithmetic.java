@@ -5,9 +5,9 @@ import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.ieee.FloatConversions;
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
-import io.github.ulpsat.internal.ieee.Gcd;
-import io.github.ulpsat.internal.ieee.Rational;
 import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.number.Gcd;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
@@ -154,7 +154,7 @@ final class WordArithmetic {
             Op.BV_SHL,
             zeroExtend(significand, width),
             zeroExtend(terms.ite(subnormal, exponent, lowered), width));
-    BigInteger high = BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE);
+    BigInteger high = Value.allOnes(width);
     Rational unit = Rational.dyadic(BigInteger.ONE, (int) format.minExponent() - fractionBits);
     Word positive = new Word(magnitude, BigInteger.ZERO, high, unit);
     return ite(terms.make(Op.FP_IS_NEGATIVE, x), scale(positive, Rational.of(-1)), positive);

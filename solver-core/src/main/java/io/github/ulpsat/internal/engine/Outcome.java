@@ -1,7 +1,7 @@
 package io.github.ulpsat.internal.engine;
 
-import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.util.List;
 import java.util.function.UnaryOperator;
 

@@ -1,6 +1,6 @@
 package io.github.ulpsat.internal.export;
 
-import io.github.ulpsat.internal.blast.Blaster;
+import io.github.ulpsat.internal.bits.blast.Blaster;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.circuit.Circuit;
 import io.github.ulpsat.internal.circuit.Probe;

@@ -2,8 +2,6 @@ package io.github.ulpsat.internal.script;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Outcome;
-import io.github.ulpsat.internal.eval.Evaluator;
-import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.session.AssertionStack;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
@@ -12,6 +10,8 @@ import io.github.ulpsat.internal.smtlib.Printer;
 import io.github.ulpsat.internal.smtlib.Scope;
 import io.github.ulpsat.internal.smtlib.Syntax;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.eval.Evaluator;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

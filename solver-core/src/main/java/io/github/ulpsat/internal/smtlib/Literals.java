@@ -1,7 +1,7 @@
 package io.github.ulpsat.internal.smtlib;
 
 import io.github.ulpsat.internal.budget.LimitExceeded;
-import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Value;
 import java.math.BigDecimal;

@@ -1,13 +1,13 @@
 package io.github.ulpsat.internal.smtlib;
 
-import io.github.ulpsat.internal.eval.Model;
-import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.ArrayValue;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Value;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.github.ulpsat.internal.term;
 
-import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.number.Rational;
 import java.util.List;
 
 /** The Int and Real operators that are defined from core ones, or that need a fallback. */

@@ -1,8 +1,8 @@
 package io.github.ulpsat.internal.term;
 
 import io.github.ulpsat.internal.ieee.FloatValue;
-import io.github.ulpsat.internal.ieee.Rational;
 import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.number.Rational;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;

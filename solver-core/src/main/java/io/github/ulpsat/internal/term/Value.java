@@ -1,8 +1,8 @@
 package io.github.ulpsat.internal.term;
 
 import io.github.ulpsat.internal.ieee.FloatValue;
-import io.github.ulpsat.internal.ieee.Rational;
 import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.number.Rational;
 import java.math.BigInteger;
 
 /** An exact value of any sort. {@link #equals} is SMT-LIB's {@code =}. */
@@ -38,8 +38,12 @@ public final class Value {
   public static Value bitVec(int width, BigInteger number) {
     Sort sort = Sort.bitVec(width);
     boolean fits = number.signum() >= 0 && number.bitLength() <= width;
-    return new Value(
-        sort, fits ? number : number.and(BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE)));
+    return new Value(sort, fits ? number : number.and(allOnes(width)));
+  }
+
+  /** The greatest unsigned number of a width. */
+  public static BigInteger allOnes(int width) {
+    return BigInteger.ONE.shiftLeft(width).subtract(BigInteger.ONE);
   }
 
   /** An Int or a Real. */

@@ -1,18 +1,18 @@
 package io.github.ulpsat.internal.arithmetic;
 
+import io.github.ulpsat.internal.arithmetic.lazy.DontCare;
+import io.github.ulpsat.internal.arithmetic.polynomial.PolynomialSolver;
+import io.github.ulpsat.internal.arithmetic.rasat.BoxStrategy;
+import io.github.ulpsat.internal.bits.exact.ExactEngine;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
-import io.github.ulpsat.internal.eval.Evaluator;
-import io.github.ulpsat.internal.exact.ExactEngine;
-import io.github.ulpsat.internal.functions.FunctionElimination;
-import io.github.ulpsat.internal.lazy.DontCare;
-import io.github.ulpsat.internal.polynomial.PolynomialSolver;
 import io.github.ulpsat.internal.portfolio.Engines;
-import io.github.ulpsat.internal.rasat.BoxStrategy;
+import io.github.ulpsat.internal.prepare.functions.FunctionElimination;
 import io.github.ulpsat.internal.smtlib.Script;
+import io.github.ulpsat.internal.term.eval.Evaluator;
 import java.util.List;
 import java.util.function.Supplier;
 

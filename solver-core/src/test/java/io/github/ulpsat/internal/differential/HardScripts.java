@@ -2,14 +2,14 @@ package io.github.ulpsat.internal.differential;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.differential.Step.Kind;
-import io.github.ulpsat.internal.eval.Evaluator;
-import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.ieee.FloatValue;
-import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Value;
+import io.github.ulpsat.internal.term.eval.Evaluator;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -2,12 +2,12 @@ package io.github.ulpsat.internal.differential;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.differential.Step.Kind;
-import io.github.ulpsat.internal.eval.Evaluator;
-import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Value;
+import io.github.ulpsat.internal.term.eval.Evaluator;
+import io.github.ulpsat.internal.term.eval.Model;
 import io.github.ulpsat.internal.testing.Values;
 import java.util.ArrayList;
 import java.util.HashMap;

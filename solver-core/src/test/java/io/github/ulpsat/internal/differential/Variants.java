@@ -2,9 +2,9 @@ package io.github.ulpsat.internal.differential;
 
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
-import io.github.ulpsat.internal.functions.FunctionElimination;
-import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.portfolio.Engines;
+import io.github.ulpsat.internal.prepare.functions.FunctionElimination;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;

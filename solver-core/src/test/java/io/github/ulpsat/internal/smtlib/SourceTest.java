@@ -7,8 +7,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.ulpsat.internal.engine.Outcome;
-import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.script.Scripts;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,14 +1,14 @@
 package io.github.ulpsat.internal.testing;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.eval.Model;
-import io.github.ulpsat.internal.eval.Semantics;
-import io.github.ulpsat.internal.ieee.Rational;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Value;
+import io.github.ulpsat.internal.term.eval.Model;
+import io.github.ulpsat.internal.term.eval.Semantics;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,12 +2,12 @@ package io.github.ulpsat.internal.testing;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Problem;
-import io.github.ulpsat.internal.eval.Evaluator;
-import io.github.ulpsat.internal.eval.Model;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Terms;
+import io.github.ulpsat.internal.term.eval.Evaluator;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

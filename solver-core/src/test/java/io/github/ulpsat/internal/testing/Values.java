@@ -2,8 +2,8 @@ package io.github.ulpsat.internal.testing;
 
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
-import io.github.ulpsat.internal.ieee.Rational;
 import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.ArrayValue;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Value;

@@ -1,5 +1,0 @@
-/** Internal: exact polynomials, their real roots, and constraints on their signs. */
-@NullMarked
-package io.github.ulpsat.internal.algebra;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Internal: the engine that bit-blasts a problem as it stands. */
+@NullMarked
+package io.github.ulpsat.internal.bits.exact;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: terms over Booleans, bit-vectors and floats as circuits. */
-@NullMarked
-package io.github.ulpsat.internal.blast;
-
-import org.jspecify.annotations.NullMarked;

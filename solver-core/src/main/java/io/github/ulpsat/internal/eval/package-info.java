@@ -1,5 +1,0 @@
-/** Internal: models, and the exact evaluation that checks them. */
-@NullMarked
-package io.github.ulpsat.internal.eval;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: what the refinement loop tells its listeners. */
-@NullMarked
-package io.github.ulpsat.internal.events;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: the engine that bit-blasts a problem as it stands. */
-@NullMarked
-package io.github.ulpsat.internal.exact;
-
-import org.jspecify.annotations.NullMarked;

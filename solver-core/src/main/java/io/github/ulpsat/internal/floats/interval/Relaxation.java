@@ -1,0 +1,120 @@
+package io.github.ulpsat.internal.floats.interval;
+
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.floats.machine.Graph;
+import io.github.ulpsat.internal.outward.AffineForm;
+import io.github.ulpsat.internal.outward.RealInterval;
+import io.github.ulpsat.internal.term.Op;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The linear relaxation of a box. Every comparison of known truth says that some affine form is at
+ * most zero. If a positive combination of those forms is positive throughout, the box has no model
+ * (Farkas' lemma). If not, the relaxation's most central point is a good guess at one.
+ */
+final class Relaxation {
+  /** Forms and the tableau are dense. */
+  private static final int MAX_SYMBOLS = 48;
+
+  private static final int MAX_ROWS = 96;
+
+  private final Box box;
+  private final Graph graph;
+  private final Budget budget;
+  private final int[] symbols;
+  private final Linearization linearization;
+  private final double[] guess;
+
+  Relaxation(Box box, Budget budget) {
+    this.box = box;
+    this.graph = box.graph();
+    this.budget = budget;
+    IntArrayList floats = new IntArrayList();
+    for (int variable : graph.variables()) {
+      if (graph.sort(variable).isFloat()) {
+        floats.add(variable);
+      }
+    }
+    symbols = floats.size() <= MAX_SYMBOLS ? floats.toIntArray() : new int[0];
+    linearization = new Linearization(box, symbols, budget);
+    guess = new double[graph.size()];
+    Arrays.fill(guess, Double.NaN);
+  }
+
+  /** A variable's value at the point last found; NaN if there is none. */
+  double guess(int variable) {
+    return guess[variable];
+  }
+
+  /** Narrows and propagates the box; false if it has no model. */
+  boolean tighten() {
+    if (symbols.length == 0) {
+      return true;
+    }
+    for (int variable : symbols) {
+      guess[variable] = Double.NaN;
+    }
+    budget.spend(graph.size() / 4);
+    return linearization.compute() && solve(rows()) && box.propagate();
+  }
+
+  private boolean solve(List<AffineForm> rows) {
+    if (rows.isEmpty()) {
+      return true;
+    }
+    Minimax minimax = new Minimax(rows, symbols.length, budget);
+    double[] weights = minimax.weights();
+    AffineForm sum = AffineForm.within(RealInterval.ZERO, symbols.length);
+    for (int i = 0; i < weights.length; i++) {
+      if (weights[i] > 0) {
+        sum = AffineForm.combine(1, sum, weights[i], rows.get(i), 0, 0);
+      }
+    }
+    if (sum.isFinite() && sum.range().low() > 0) {
+      box.refute();
+      return false;
+    }
+    double[] point = minimax.point();
+    for (int i = 0; i < symbols.length; i++) {
+      AffineForm form = linearization.form(symbols[i]);
+      if (form != null) {
+        guess[symbols[i]] = form.centre() + form.slope(i) * point[i];
+      }
+    }
+    return true;
+  }
+
+  private List<AffineForm> rows() {
+    List<AffineForm> rows = new ArrayList<>();
+    for (int node = 0; node < graph.size() && rows.size() < MAX_ROWS; node++) {
+      Op op = graph.op(node);
+      boolean order = op == Op.FP_LT || op == Op.FP_LEQ;
+      boolean equality = op == Op.FP_EQ || op == Op.EQ;
+      if ((order && box.get(node).isPoint()) || (equality && box.get(node).isTrue())) {
+        int[] args = graph.operands(node);
+        if (equality || box.get(node).isTrue()) {
+          addRow(args[0], args[1], rows);
+        }
+        if (equality || box.get(node).isFalse()) {
+          addRow(args[1], args[0], rows);
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** Adds {@code less - greater <= 0}, unless the whole box satisfies it. */
+  private void addRow(int less, int greater, List<AffineForm> rows) {
+    AffineForm x = linearization.form(less);
+    AffineForm y = linearization.form(greater);
+    if (x != null && y != null) {
+      AffineForm row = AffineForm.combine(1, x, -1, y, 0, 0);
+      if (row.isFinite() && row.centre() + row.radius() > row.radius() * 0x1p-20) {
+        rows.add(row);
+      }
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Internal: the removal of arrays, uninterpreted functions and declared sorts. */
-@NullMarked
-package io.github.ulpsat.internal.functions;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: the lazy loop of ABsolver, over any conjunction solvers. */
-@NullMarked
-package io.github.ulpsat.internal.lazy;
-
-import org.jspecify.annotations.NullMarked;

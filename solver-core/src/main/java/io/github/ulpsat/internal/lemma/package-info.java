@@ -1,5 +1,0 @@
-/** Internal: facts about float operations that are hopeless bit by bit and trivial on words. */
-@NullMarked
-package io.github.ulpsat.internal.lemma;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: linear arithmetic by an exact simplex, with branch and bound for integers. */
-@NullMarked
-package io.github.ulpsat.internal.linear;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: term graphs compiled to arrays, and evaluated on machine numbers. */
-@NullMarked
-package io.github.ulpsat.internal.machine;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: polynomial constraints by intervals and testing, after raSAT. */
-@NullMarked
-package io.github.ulpsat.internal.rasat;
-
-import org.jspecify.annotations.NullMarked;

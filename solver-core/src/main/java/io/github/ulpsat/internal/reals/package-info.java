@@ -1,5 +1,0 @@
-/** Internal: the approximation by real numbers. */
-@NullMarked
-package io.github.ulpsat.internal.reals;
-
-import org.jspecify.annotations.NullMarked;

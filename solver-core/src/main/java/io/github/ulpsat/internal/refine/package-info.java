@@ -1,5 +1,0 @@
-/** Internal: the refinement loop, and the parts that approximations are made of. */
-@NullMarked
-package io.github.ulpsat.internal.refine;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal: numeric local search for a model. */
-@NullMarked
-package io.github.ulpsat.internal.search;
-
-import org.jspecify.annotations.NullMarked;

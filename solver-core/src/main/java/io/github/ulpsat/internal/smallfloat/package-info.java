@@ -1,5 +1,0 @@
-/** Internal: the approximation by smaller float formats. */
-@NullMarked
-package io.github.ulpsat.internal.smallfloat;
-
-import org.jspecify.annotations.NullMarked;

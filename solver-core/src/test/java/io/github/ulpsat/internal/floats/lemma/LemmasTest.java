@@ -1,0 +1,213 @@
+package io.github.ulpsat.internal.floats.lemma;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.ulpsat.internal.bits.exact.ExactEngine;
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.engine.Problem;
+import io.github.ulpsat.internal.ieee.FloatConversions;
+import io.github.ulpsat.internal.ieee.FloatValue;
+import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.portfolio.Engines;
+import io.github.ulpsat.internal.prepare.rewrite.Rewriting;
+import io.github.ulpsat.internal.smtlib.Script;
+import io.github.ulpsat.internal.term.Op;
+import io.github.ulpsat.internal.term.Sort;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.testing.Agreement;
+import io.github.ulpsat.internal.testing.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every lemma holds for every operand and mode of tiny formats. */
+class LemmasTest {
+  private static final Budget BUDGET = Budget.unlimited();
+
+  private final TermFactory terms = new TermFactory();
+
+  private Term operation(Op op, Sort sort, Term mode) {
+    Term x = terms.variable("x", sort);
+    return switch (op) {
+      case FP_FMA -> terms.make(op, mode, x, terms.variable("y", sort), terms.variable("z", sort));
+      case FP_SQRT, FP_ROUND -> terms.make(op, mode, x);
+      case FP_REM -> terms.make(op, x, terms.variable("y", sort));
+      case FP_FROM_FP ->
+          terms.convert(op, sort, mode, terms.variable("w", Shape.floats(3, 3).get(0)));
+      case FP_FROM_SBV, FP_FROM_UBV ->
+          terms.convert(op, sort, mode, terms.variable("n", Sort.bitVec(4)));
+      default -> terms.make(op, mode, x, terms.variable("y", sort));
+    };
+  }
+
+  static Stream<Op> operators() {
+    return Stream.of(
+        Op.FP_ADD,
+        Op.FP_MUL,
+        Op.FP_DIV,
+        Op.FP_FMA,
+        Op.FP_SQRT,
+        Op.FP_REM,
+        Op.FP_ROUND,
+        Op.FP_FROM_FP,
+        Op.FP_FROM_SBV,
+        Op.FP_FROM_UBV);
+  }
+
+  @ParameterizedTest
+  @MethodSource("operators")
+  void lemmasOfOneOperationAreValid(Op op) {
+    for (Sort sort : Shape.floats(2, 2, 2, 4, 3, 3, 4, 2)) {
+      assertValid(OperationLemmas.of(terms, operation(op, sort, mode())));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("operators")
+  void monotonicityIsValidWithinAndAcrossFormats(Op op) {
+    List<Sort> sorts = Shape.floats(2, 2, 2, 3, 3, 2);
+    for (Sort low : sorts) {
+      for (Sort high : sorts) {
+        Term a = operation(op, low, mode());
+        Term b = operation(op, high, mode());
+        assertValid(new MonotonicityLemmas(terms).of(a, b));
+        assertValid(low.equals(high) ? 1 : 0, new MonotonicityLemmas(terms).congruence(a, b));
+        for (int i = 1; low.equals(high) && i < Math.min(a.arity(), 3); i++) {
+          List<Term> sharing = new ArrayList<>(b.args());
+          sharing.set(i, a.arg(1));
+          assertValid(new MonotonicityLemmas(terms).of(a, terms.rebuild(b, sharing)));
+        }
+      }
+    }
+  }
+
+  @Test
+  void aFusedOperationIsOrderedAgainstAProduct() {
+    for (Sort sort : Shape.floats(2, 2, 2, 3, 3, 2)) {
+      Term fused = operation(Op.FP_FMA, sort, mode());
+      for (int shared = 1; shared <= 2; shared++) {
+        Term product = terms.make(Op.FP_MUL, mode(), fused.arg(shared), terms.variable("w", sort));
+        assertValid(1, new MonotonicityLemmas(terms).of(fused, product));
+        assertValid(1, new MonotonicityLemmas(terms).of(product, fused));
+      }
+    }
+  }
+
+  @Test
+  void anInverseBoundsItsOperation() {
+    for (Sort sort : Shape.floats(2, 2, 2, 4, 3, 3, 4, 2)) {
+      Term x = terms.variable("x", sort);
+      Term y = terms.variable("y", sort);
+      Term b = terms.variable("b", sort);
+      Term minusY = terms.make(Op.FP_NEG, y);
+      assertInverse(2, rounded(Op.FP_ADD, x, y), rounded(Op.FP_ADD, b, minusY));
+      assertInverse(2, rounded(Op.FP_ADD, minusY, x), rounded(Op.FP_ADD, y, b));
+      assertInverse(
+          2, rounded(Op.FP_ADD, x, literal(sort, 1)), rounded(Op.FP_ADD, b, literal(sort, -1)));
+      assertInverse(2, rounded(Op.FP_MUL, y, x), rounded(Op.FP_DIV, b, y));
+      assertInverse(2, rounded(Op.FP_MUL, x, x), terms.make(Op.FP_SQRT, mode(), b));
+      assertInverse(0, rounded(Op.FP_ADD, x, y), rounded(Op.FP_ADD, b, y));
+      assertInverse(0, rounded(Op.FP_MUL, x, y), rounded(Op.FP_DIV, y, b));
+      assertInverse(0, rounded(Op.FP_MUL, x, y), terms.make(Op.FP_SQRT, mode(), b));
+    }
+  }
+
+  private void assertInverse(int count, Term result, Term inverse) {
+    assertValid(count, InverseLemmas.of(terms, result, inverse));
+  }
+
+  @Test
+  void aPowerOfTwoMovesAcrossAComparison() {
+    for (Sort sort : Shape.floats(2, 2, 2, 4, 3, 3, 4, 2)) {
+      List<Term> products = new ArrayList<>();
+      for (double factor : new double[] {-2, -0.5, 0, 0.125, 0.25, 0.5, 1, 2, 3, 4, 8}) {
+        products.add(rounded(Op.FP_MUL, terms.variable("x", sort), literal(sort, factor)));
+      }
+      List<Term> scalings = ScalingLemmas.scalingsIn(products, BUDGET);
+      List<Term> lemmas = new ArrayList<>();
+      scalings.forEach(
+          up -> scalings.forEach(down -> lemmas.addAll(ScalingLemmas.of(terms, up, down))));
+      assertTrue(lemmas.size() >= 2);
+      assertValid(lemmas);
+    }
+  }
+
+  /** Each is hopeless bit by bit. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "(fp.leq (fp.neg big) a b big) (not (fp.leq a (fp.div m (fp.add m a b) two) b))",
+        "(fp.gt (fp.mul m two (fp.abs (fp.rem a b))) (fp.abs b))",
+        "(fp.gt (fp.rem a b) (fp.div m (fp.abs b) two))",
+        "(fp.lt (fp.fma m a b (fp.abs c)) (fp.mul m a b))",
+        "(fp.isPositive b) (fp.lt a (fp.div m c b)) (fp.gt (fp.mul m a b) c)"
+      })
+  void refutesInFloat64(String conjuncts) {
+    Script script =
+        Script.parse(
+            """
+            (declare-const a Float64) (declare-const b Float64) (declare-const c Float64)
+            (declare-const m RoundingMode)
+            (define-const two Float64 ((_ to_fp 11 53) RNE 2))
+            (define-const big Float64 ((_ to_fp 11 53) RNE 1e300))
+            """
+                + "(assert (and "
+                + conjuncts
+                + "))");
+    Outcome outcome =
+        Engines.create("lemma", new Options())
+            .solve(new Problem(script.terms(), script.assertions()), BUDGET);
+    assertInstanceOf(Outcome.Unsat.class, outcome);
+  }
+
+  private Term mode() {
+    return terms.variable("mode", Sort.MODE);
+  }
+
+  private Term rounded(Op op, Term x, Term y) {
+    return terms.make(op, mode(), x, y);
+  }
+
+  private Term literal(Sort sort, double number) {
+    return terms.constant(
+        FloatConversions.convert(sort.format(), RoundingMode.RNE, FloatValue.of(number)));
+  }
+
+  private void assertValid(int count, List<Term> lemmas) {
+    assertEquals(count, Set.copyOf(lemmas).size());
+    assertValid(lemmas);
+  }
+
+  /**
+   * Bit-blasting, itself tested on every input, covers all assignments faster than listing them.
+   */
+  private void assertValid(List<Term> lemmas) {
+    for (Term lemma : lemmas) {
+      Outcome outcome =
+          new ExactEngine(new Options())
+              .solve(new Problem(terms, List.of(terms.not(lemma))), BUDGET);
+      assertInstanceOf(Outcome.Unsat.class, outcome, () -> lemma + " fails: " + outcome);
+    }
+  }
+
+  @Test
+  void engineAgreesWithBruteForce() {
+    Agreement.Tally tally =
+        Agreement.assertSound(
+            () -> new LemmaEngine(new Rewriting(new ExactEngine(new Options()))),
+            Shape.tinyFloats(),
+            0,
+            200);
+    assertTrue(tally.unsat() > 10, tally::toString);
+  }
+}
