@@ -88,9 +88,9 @@ final class EncodeCommand implements Callable<Integer> {
 
   @Option(
       names = "--precision",
-      paramLabel = "S,E",
-      converter = RefinementOptions.StartFormat.class,
-      description = "Give every float S significand and E exponent bits. Default: as declared.")
+      paramLabel = "FORMAT",
+      converter = FormatArgument.Precision.class,
+      description = "Give every float this format, such as e4s5. Default: as declared.")
   private @Nullable FloatFormat precision;
 
   @Option(
@@ -103,8 +103,8 @@ final class EncodeCommand implements Callable<Integer> {
   @Option(
       names = "--sort",
       paramLabel = "SORT",
-      converter = OperationArguments.Format.class,
-      description = "Float16 to Float128, or E,S as in (_ FloatingPoint E S). Default: Float32.")
+      converter = FormatArgument.Sort.class,
+      description = FormatArgument.HELP + " Default: Float32.")
   private @Nullable FloatFormat sort;
 
   @Option(

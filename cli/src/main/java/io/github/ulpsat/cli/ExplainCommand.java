@@ -7,6 +7,7 @@ import io.github.ulpsat.internal.approximation.events.Round;
 import io.github.ulpsat.internal.approximation.events.RoundListener;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.ieee.Decimals;
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
@@ -29,12 +30,14 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
 
 /** {@code ulpsat explain}: shows the refinement loop, or one operation's circuit, at work. */
 @Command(
@@ -70,15 +73,15 @@ final class ExplainCommand implements Callable<Integer> {
   @Option(
       names = "--op",
       paramLabel = "NAME",
-      converter = OperationArguments.Name.class,
+      converter = OperationName.class,
       description = "One of fp.add, fp.sub, fp.mul, fp.div, fp.sqrt, fp.fma.")
   private @Nullable TracedOperation operation;
 
   @Option(
       names = "--sort",
       paramLabel = "SORT",
-      converter = OperationArguments.Format.class,
-      description = "Float16 to Float128, or E,S as in (_ FloatingPoint E S). Default: Float32.")
+      converter = FormatArgument.Sort.class,
+      description = FormatArgument.HELP + " Default: Float32.")
   private FloatFormat format = FloatFormat.FLOAT32;
 
   @Option(
@@ -173,7 +176,7 @@ final class ExplainCommand implements Callable<Integer> {
     List<FloatValue> operands = new ArrayList<>();
     for (String text : arguments) {
       operands.add(
-          OperationArguments.number(text, format)
+          Decimals.parse(text, format)
               .orElseThrow(
                   () -> wrongUsage("'" + text + "' is not a number, such as 1.5 or 2e-3")));
     }
@@ -187,5 +190,19 @@ final class ExplainCommand implements Callable<Integer> {
 
   private ParameterException wrongUsage(String message) {
     return new ParameterException(Objects.requireNonNull(spec).commandLine(), message);
+  }
+
+  /** Reads an operation's SMT-LIB name. */
+  static final class OperationName implements ITypeConverter<TracedOperation> {
+    @Override
+    public TracedOperation convert(String text) {
+      for (TracedOperation operation : TracedOperation.values()) {
+        if (operation.toString().equals(text)) {
+          return operation;
+        }
+      }
+      throw new TypeConversionException(
+          "'" + text + "' is none of " + List.of(TracedOperation.values()));
+    }
   }
 }

@@ -33,10 +33,9 @@ final class RefinementOptions {
 
   @Option(
       names = "--start-precision",
-      paramLabel = "S,E",
-      converter = StartFormat.class,
-      description =
-          "smallfloat: the first significand and exponent widths. Default: fitted to the literals.")
+      paramLabel = "FORMAT",
+      converter = FormatArgument.Precision.class,
+      description = "smallfloat: the first format, such as e5s4. Default: fitted to the literals.")
   private @Nullable FloatFormat start;
 
   @Option(
@@ -104,15 +103,6 @@ final class RefinementOptions {
               + mostSecond);
     }
     return new int[] {first, second};
-  }
-
-  /** Reads a significand and an exponent width. */
-  static final class StartFormat implements ITypeConverter<FloatFormat> {
-    @Override
-    public FloatFormat convert(String text) {
-      int[] bits = widths(text, 2, FloatFormat.MAX_SIGNIFICAND_BITS, FloatFormat.MAX_EXPONENT_BITS);
-      return new FloatFormat(bits[1], bits[0]);
-    }
   }
 
   /** Reads an integral and a fractional width. */

@@ -44,6 +44,16 @@ class EncodeCommandTest {
   }
 
   @Test
+  void aFormatHasOneSpellingForAllFlagsBesideEachFlagsPair() {
+    assertEquals(
+        encode(SQUARE, "-", "--precision", "6,4"), encode(SQUARE, "-", "--precision", "e4s6"));
+    assertEquals(
+        encode("", "--op", "fp.add", "--sort", "4,6"),
+        encode("", "--op", "fp.add", "--sort", "e4s6"));
+    assertFails(2, "not a format", encode(SQUARE, "-", "--precision", "s6e4"));
+  }
+
+  @Test
   void precisionChangesEveryFloat() {
     String dimacs = encode(SQUARE, "-", "--precision", "6,4").out();
     SatSolver solver = load(dimacs);

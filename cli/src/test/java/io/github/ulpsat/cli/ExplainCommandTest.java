@@ -35,7 +35,7 @@ class ExplainCommandTest {
     "fp.add -- -Infinity inf, NaN, rules of their own"
   })
   void followsNumbersThroughACircuit(String call, String result, String remark) {
-    String out = explain("", "--sort 4,5 --op " + call).out();
+    String out = explain("", "--sort e4s5 --op " + call).out();
     assertTrue(out.contains(" = " + result + " in (_ FloatingPoint 4 5)\n"), out);
     assertTrue(out.contains(remark), out);
   }
@@ -78,7 +78,11 @@ class ExplainCommandTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"--paper | FP(3,3)", "--start-precision 6,5 --paper | FP(6,5)"})
+      value = {
+        "--paper | FP(3,3)",
+        "--start-precision e5s6 | FP(6,5)",
+        "--start-precision 6,5 --paper | FP(6,5)"
+      })
   void thePapersStartGivesWayToAnExplicitOne(String flags, String start) {
     Invocation run = Invocation.of(CYCLE, ("--engine smallfloat -v " + flags).split(" "));
 
@@ -107,7 +111,7 @@ class ExplainCommandTest {
         "a b | expected one FILE",
         "missing.smt2 | cannot read",
         "- --engine exact | none of smallfloat",
-        "- --start-precision 1,3 | not within 2,2",
+        "- --start-precision 1,3 | e3s1' is not within e2s2",
         "- --max-precision 8 | not two widths",
         "- --precision-step 0 | from 1 to 100",
         "- --refinement best | none of constant",

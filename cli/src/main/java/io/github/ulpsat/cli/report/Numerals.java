@@ -1,23 +1,15 @@
 package io.github.ulpsat.cli.report;
 
-import io.github.ulpsat.internal.ieee.FloatConversions;
+import io.github.ulpsat.internal.ieee.Decimals;
 import io.github.ulpsat.internal.ieee.FloatValue;
-import io.github.ulpsat.internal.ieee.RoundingMode;
-import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.smtlib.Printer;
 import io.github.ulpsat.internal.term.Value;
-import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
 import java.util.List;
 
 /** Values as people read them. */
 final class Numerals {
-  /** Beyond this binary exponent, a float is written as a power of two. */
-  private static final int MAX_DECIMAL_EXPONENT = 20_000;
-
-  private static final int MAX_DIGITS = 40;
-  private static final int MAX_PLAIN_ZEROS = 6;
+  private static final int SHORT = 10;
 
   private Numerals() {}
 
@@ -26,32 +18,9 @@ final class Numerals {
   }
 
   /** The shortest decimal that reads back as this float, unless the exact one is short too. */
-  static String shortest(FloatValue value) {
-    String exact = exact(value);
-    if (exact.length() <= 10 || !isDecimal(value)) {
-      return exact;
-    }
-    BigDecimal number = decimal(value);
-    for (int digits = 1; digits < MAX_DIGITS; digits++) {
-      BigDecimal rounded = number.round(new MathContext(digits));
-      if (FloatConversions.fromRational(value.format(), RoundingMode.RNE, Rational.of(rounded))
-          .equals(value)) {
-        return write(rounded);
-      }
-    }
-    return exact;
-  }
-
-  /** All digits of the value, up to a limit. */
-  static String exact(FloatValue value) {
-    String sign = value.isNegative() ? "-" : "";
-    if (!value.isFinite()) {
-      return value.isNaN() ? "NaN" : sign + "Infinity";
-    }
-    if (!isDecimal(value)) {
-      return sign + (value.isZero() ? "0" : value.significand() + "*2^" + value.exponent());
-    }
-    return write(decimal(value).round(new MathContext(MAX_DIGITS)));
+  private static String shortest(FloatValue value) {
+    String exact = Decimals.exact(value);
+    return exact.length() <= SHORT ? exact : Decimals.shortest(value);
   }
 
   /** The sign, exponent and fraction fields. */
@@ -63,22 +32,5 @@ final class Numerals {
 
   static String binary(BigInteger bits, int width) {
     return bits.setBit(width).toString(2).substring(1);
-  }
-
-  private static boolean isDecimal(FloatValue value) {
-    return value.isFinite()
-        && !value.isZero()
-        && Math.abs(value.exponent()) <= MAX_DECIMAL_EXPONENT;
-  }
-
-  private static BigDecimal decimal(FloatValue value) {
-    Rational number = value.toRational();
-    return new BigDecimal(number.numerator()).divide(new BigDecimal(number.denominator()));
-  }
-
-  private static String write(BigDecimal number) {
-    BigDecimal bare = number.stripTrailingZeros();
-    int zeros = Math.max(-bare.scale(), bare.scale() - bare.precision());
-    return zeros <= MAX_PLAIN_ZEROS ? bare.toPlainString() : bare.toString().replace('E', 'e');
   }
 }

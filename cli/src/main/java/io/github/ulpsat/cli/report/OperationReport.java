@@ -1,5 +1,6 @@
 package io.github.ulpsat.cli.report;
 
+import io.github.ulpsat.internal.ieee.Decimals;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import java.util.List;
@@ -15,8 +16,8 @@ public final class OperationReport {
   public OperationReport(TracedOperation operation, RoundingMode mode, List<FloatValue> operands) {
     Trace trace = new Trace(operation, mode, operands);
     StringJoiner call = new StringJoiner(" ", operation + " " + mode + " ", " = ");
-    operands.forEach(operand -> call.add(Numerals.exact(operand)));
-    this.title = call + Numerals.exact(trace.result()) + " in " + trace.result().format();
+    operands.forEach(operand -> call.add(Decimals.exact(operand)));
+    this.title = call + Decimals.exact(trace.result()) + " in " + trace.result().format();
     this.stages = trace.stages();
   }
 

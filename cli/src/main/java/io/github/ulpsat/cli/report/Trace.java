@@ -7,6 +7,7 @@ import io.github.ulpsat.internal.circuit.Simulator;
 import io.github.ulpsat.internal.fpcircuit.FloatWires;
 import io.github.ulpsat.internal.fpcircuit.ModeWires;
 import io.github.ulpsat.internal.fpcircuit.Stages;
+import io.github.ulpsat.internal.ieee.Decimals;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import java.math.BigInteger;
@@ -93,7 +94,7 @@ final class Trace {
 
   private static Row row(String name, FloatValue value) {
     List<String> bits = Numerals.fields(value);
-    String meaning = Numerals.exact(value);
+    String meaning = Decimals.exact(value);
     if (value.isFinite() && !value.isZero()) {
       meaning +=
           (value.isNegative() ? " = -" : " = ")
