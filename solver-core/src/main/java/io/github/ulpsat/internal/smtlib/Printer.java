@@ -10,8 +10,10 @@ import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Model;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Writes values, terms, declarations and models as SMT-LIB that any solver reads back. */
 public final class Printer {
@@ -47,7 +49,7 @@ public final class Printer {
     for (Symbol symbol : scope.declarations()) {
       text.append(declaration(symbol)).append('\n');
     }
-    return text + new TermPrinter().asAssertions(formulas, scope.declarations());
+    return text + new TermPrinter().asAssertions(formulas, scope.functions().all().keySet());
   }
 
   public static String declaration(Symbol symbol) {
@@ -70,7 +72,7 @@ public final class Printer {
       String body =
           parameters.isEmpty()
               ? value(model.get(terms.apply(symbol, List.of())))
-              : table(model.table(symbol), Value.defaultOf(symbol.range()));
+              : table(model.table(symbol), otherwise(symbol, model.definition(symbol)));
       text.append("  (define-fun ").append(Syntax.symbol(symbol.name())).append(' ');
       text.append(list(parameters)).append(' ').append(symbol.range());
       text.append(' ').append(body).append(")\n");
@@ -82,7 +84,16 @@ public final class Printer {
     return "(" + String.join(" ", elements) + ")";
   }
 
-  private static String table(Map<List<Value>, Value> points, Value otherwise) {
+  private static String otherwise(Symbol function, Model.@Nullable Definition definition) {
+    if (definition == null) {
+      return value(Value.defaultOf(function.range()));
+    }
+    Map<Term, String> names = new HashMap<>();
+    definition.parameters().forEach(parameter -> names.put(parameter, "x!" + names.size()));
+    return new TermPrinter().body(definition.body(), names);
+  }
+
+  private static String table(Map<List<Value>, Value> points, String otherwise) {
     StringBuilder text = new StringBuilder();
     for (Map.Entry<List<Value>, Value> point : points.entrySet()) {
       List<String> tests = new ArrayList<>();
@@ -93,7 +104,7 @@ public final class Printer {
       text.append("(ite ").append(condition).append(' ');
       text.append(value(point.getValue())).append(' ');
     }
-    return text + value(otherwise) + ")".repeat(points.size());
+    return text + otherwise + ")".repeat(points.size());
   }
 
   private static String bitVec(BigInteger bits, int width) {

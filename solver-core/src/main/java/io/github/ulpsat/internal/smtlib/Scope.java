@@ -76,6 +76,20 @@ public final class Scope {
     return functions.get(name) != null;
   }
 
+  /** The declared function or constant of that name. */
+  public Optional<Symbol> declaration(String name) {
+    return functions.get(name) instanceof Declared declared
+        ? Optional.of(declared.symbol())
+        : Optional.empty();
+  }
+
+  /** The sort without parameters that was declared or defined under that name. */
+  public Optional<Sort> sort(String name) {
+    return Optional.ofNullable(sorts.get(name))
+        .filter(template -> template.arity() == 0)
+        .map(template -> template.instance(List.of()));
+  }
+
   /** Why a function or constant cannot take this name, if it cannot. */
   public Optional<String> objectionTo(String name) {
     if (has(name)) {

@@ -1,7 +1,9 @@
 package io.github.ulpsat.internal.smtlib;
 
+import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.smtlib.Token.Kind;
+import io.github.ulpsat.internal.term.Binders;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.SortException;
@@ -42,6 +44,7 @@ final class TermParser {
   private final Operators operators;
   private final List<String> labels = new ArrayList<>();
   private Deque<Frame> frames = new ArrayDeque<>();
+  private final Deque<Quantifier> quantifiers = new ArrayDeque<>();
   private Map<String, Binding> bindings = new HashMap<>();
 
   TermParser(Lexer lexer, Scope scope, SortParser sorts) {
@@ -74,6 +77,7 @@ final class TermParser {
 
   private Term term(Map<String, Term> parameters) {
     labels.clear();
+    quantifiers.clear();
     frames = new ArrayDeque<>();
     bindings = new HashMap<>();
     parameters.forEach(this::bind);
@@ -113,7 +117,9 @@ final class TermParser {
       frames.push(new Let());
     } else if (first.isWord("!")) {
       lexer.next();
-      frames.push(this::annotate);
+      frames.push(new Annotation());
+    } else if (first.isWord("forall") || first.isWord("exists") || first.isWord("lambda")) {
+      frames.push(new Quantifier(lexer.next()));
     } else {
       Head head = lexer.accept(Kind.OPEN) ? compoundHead() : plainHead();
       requireKnown(head);
@@ -274,26 +280,6 @@ final class TermParser {
         : ((Scope.Named) meaning).term();
   }
 
-  /** Reads the attributes of {@code (! term ...)}. Only {@code :named} means anything. */
-  private Term annotate(Term term) {
-    do {
-      Token keyword = lexer.expect(Kind.KEYWORD, "an attribute");
-      if (keyword.text().equals(":named")) {
-        Token name = lexer.expectSymbol();
-        if (scope.macros().hasParameters(term)) {
-          throw name.error("a named term may not contain parameters");
-        }
-        scope.name(scope.unused(name), term);
-        if (frames.size() == 1) {
-          labels.add(name.text());
-        }
-      } else if (!lexer.peek().is(Kind.KEYWORD) && !lexer.peek().is(Kind.CLOSE)) {
-        lexer.skipExpression();
-      }
-    } while (!lexer.accept(Kind.CLOSE));
-    return term;
-  }
-
   private void bind(String name, Term term) {
     bindings.put(name, new Binding(term, bindings.get(name)));
   }
@@ -334,6 +320,109 @@ final class TermParser {
         lexer.expectOpen();
         pending = lexer.expectSymbol();
       }
+    }
+  }
+
+  /** {@code (! term attributes)}, of which {@code :named} and {@code :pattern} mean something. */
+  private final class Annotation implements Frame {
+    private @Nullable Term annotated;
+    private List<Term> pattern = new ArrayList<>();
+
+    @Override
+    public @Nullable Term take(Term subterm) {
+      if (annotated == null) {
+        annotated = subterm;
+        if (!lexer.peek().is(Kind.KEYWORD)) {
+          throw lexer.peek().unexpected("an attribute");
+        }
+        return attributes(subterm);
+      }
+      pattern.add(subterm);
+      if (!lexer.accept(Kind.CLOSE)) {
+        return null;
+      }
+      quantifiers
+          .getFirst()
+          .patterns
+          .computeIfAbsent(annotated, t -> new ArrayList<>())
+          .add(pattern);
+      pattern = new ArrayList<>();
+      return attributes(annotated);
+    }
+
+    /** Reads up to the end, or to the first term of a pattern. */
+    private @Nullable Term attributes(Term term) {
+      while (!lexer.accept(Kind.CLOSE)) {
+        String keyword = lexer.expect(Kind.KEYWORD, "an attribute").text();
+        if (keyword.equals(":named")) {
+          name(lexer.expectSymbol(), term);
+        } else if (keyword.equals(":pattern")
+            && !quantifiers.isEmpty()
+            && lexer.accept(Kind.OPEN)) {
+          if (!lexer.accept(Kind.CLOSE)) {
+            return null;
+          }
+        } else if (!lexer.peek().is(Kind.KEYWORD) && !lexer.peek().is(Kind.CLOSE)) {
+          lexer.skipExpression();
+        }
+      }
+      return term;
+    }
+
+    private void name(Token name, Term term) {
+      if (scope.macros().hasParameters(term)) {
+        throw name.error("a named term may not contain parameters");
+      }
+      for (Quantifier quantifier : quantifiers) {
+        if (Binders.mentions(term, quantifier.variables.values())) {
+          throw name.error("a named term may not contain bound variables");
+        }
+      }
+      scope.name(scope.unused(name), term);
+      if (frames.size() == 1) {
+        labels.add(name.text());
+      }
+    }
+  }
+
+  /** A quantifier or a lambda. Its variables are new ones, which live only until it is closed. */
+  private final class Quantifier implements Frame {
+    private final Token word;
+    private final Map<String, Term> variables = new LinkedHashMap<>(2);
+    private final Map<Term, List<List<Term>>> patterns = new HashMap<>(2);
+
+    Quantifier(Token word) {
+      this.word = word;
+      lexer.expectOpen();
+      do {
+        lexer.expectOpen();
+        Token name = lexer.expectSymbol();
+        if (variables.put(name.text(), terms.variable(name.text(), sorts.sort())) != null) {
+          throw name.error(name + " is bound twice in one " + word.text());
+        }
+        lexer.expectClose();
+      } while (!lexer.accept(Kind.CLOSE));
+      variables.forEach(TermParser.this::bind);
+      quantifiers.push(this);
+    }
+
+    @Override
+    public Term take(Term body) {
+      lexer.expectClose();
+      quantifiers.pop();
+      variables.keySet().forEach(TermParser.this::unbind);
+      Binders binders = new Binders(terms, Budget.unlimited());
+      List<Term> bound = List.copyOf(variables.values());
+      if (word.isWord("lambda")) {
+        return binders.lambda(bound, body);
+      }
+      if (!body.sort().isBool()) {
+        throw word.error("in " + word + ": expected Bool but found " + body.sort());
+      }
+      List<List<Term>> given = patterns.getOrDefault(body, List.of());
+      return word.isWord("forall")
+          ? binders.forall(bound, body, given)
+          : binders.exists(bound, body, given);
     }
   }
 }

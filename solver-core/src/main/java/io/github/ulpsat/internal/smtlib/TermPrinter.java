@@ -1,10 +1,14 @@
 package io.github.ulpsat.internal.smtlib;
 
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.term.Binder;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
-import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.Terms;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,37 +20,60 @@ import java.util.TreeSet;
 
 /** Prints terms without recursion, naming shared ones so that the text is linear in the graph. */
 final class TermPrinter {
+  /** Output that is still to come. */
+  private sealed interface Piece {}
+
+  private record Text(String text) implements Piece {}
+
+  /** A term, among the names of its binder. It is spelt out if this is where it gets its name. */
+  private record Use(Term term, Map<Term, String> names, boolean defining) implements Piece {}
+
   private final StringBuilder text = new StringBuilder();
-  private final Map<Term, String> names = new HashMap<>();
   private final Set<String> taken = new HashSet<>();
   private int nextName;
 
   String withLets(Term root) {
-    Set<Term> shared = shared(List.of(root));
-    for (Term term : shared) {
-      define("(let ((", " ", term, ")) ");
-    }
-    write(root);
-    return text + ")".repeat(shared.size());
+    noteNames(List.of(root));
+    List<Piece> pieces = new ArrayList<>();
+    addWithLets(root, new HashMap<>(), pieces);
+    return write(pieces);
   }
 
-  String asAssertions(List<Term> formulas, List<Symbol> declared) {
-    for (Symbol symbol : declared) {
-      taken.add(symbol.name());
-    }
+  String asAssertions(List<Term> formulas, Collection<String> declared) {
+    taken.addAll(declared);
+    noteNames(formulas);
+    Map<Term, String> names = new HashMap<>();
+    List<Piece> pieces = new ArrayList<>();
     for (Term term : shared(formulas)) {
-      define("(define-fun ", " () " + term.sort() + " ", term, ")\n");
+      pieces.add(new Text("(define-fun " + name(term, names) + " () " + term.sort() + " "));
+      pieces.add(new Use(term, names, true));
+      pieces.add(new Text(")\n"));
     }
     for (Term formula : formulas) {
-      text.append("(assert ");
-      write(formula);
-      text.append(")\n");
+      pieces.addAll(List.of(new Text("(assert "), new Use(formula, names, false), new Text(")\n")));
     }
-    return text.toString();
+    return write(pieces);
   }
 
-  /** The compound terms that occur more than once, operands first. Notes the names in use. */
-  private Set<Term> shared(List<Term> roots) {
+  /** The body of a definition, in which the parameters have these names. */
+  String body(Term root, Map<Term, String> parameters) {
+    taken.addAll(parameters.values());
+    noteNames(List.of(root));
+    List<Piece> pieces = new ArrayList<>();
+    addWithLets(root, new HashMap<>(parameters), pieces);
+    return write(pieces);
+  }
+
+  private void noteNames(List<Term> roots) {
+    for (Term term : Terms.withinBinders(roots, Budget.unlimited())) {
+      if (term.isVariable() || term.is(Op.APPLY)) {
+        taken.add(term.name());
+      }
+    }
+  }
+
+  /** The compound terms that occur more than once, or that a binder captures; operands first. */
+  private static Set<Term> shared(List<Term> roots) {
     Set<Term> shared = new TreeSet<>();
     Set<Term> seen = new HashSet<>();
     Deque<Term> pending = new ArrayDeque<>(roots);
@@ -54,50 +81,114 @@ final class TermPrinter {
       Term term = pending.pop();
       if (seen.add(term)) {
         shown(term).forEach(pending::push);
-        if (term.isVariable() || term.is(Op.APPLY)) {
-          taken.add(term.name());
+        if (term.isBinder()) {
+          term.args().forEach(pending::push);
         }
-      } else if (term.arity() > 0) {
+      } else if (term.arity() > 0 || term.isBinder()) {
         shared.add(term);
       }
     }
     return shared;
   }
 
-  private void define(String before, String between, Term term, String after) {
-    String name;
-    do {
-      name = "?t" + nextName++;
-    } while (taken.contains(name));
-    text.append(before).append(name).append(between);
-    write(term);
-    text.append(after);
-    names.put(term, name);
+  private void addWithLets(Term root, Map<Term, String> names, List<Piece> pieces) {
+    Set<Term> shared = shared(List.of(root));
+    for (Term term : shared) {
+      pieces.add(new Text("(let ((" + name(term, names) + " "));
+      pieces.add(new Use(term, names, true));
+      pieces.add(new Text(")) "));
+    }
+    pieces.add(new Use(root, names, false));
+    pieces.add(new Text(")".repeat(shared.size())));
   }
 
-  private void write(Term top) {
-    Deque<Iterator<Term>> open = new ArrayDeque<>();
-    begin(top, open);
+  private String name(Term term, Map<Term, String> names) {
+    String name = unused("?t" + nextName++);
+    names.put(term, name);
+    return name;
+  }
+
+  private String unused(String wanted) {
+    String name = wanted;
+    while (!taken.add(name)) {
+      name = wanted + "!" + nextName++;
+    }
+    return name;
+  }
+
+  private String write(List<Piece> pieces) {
+    Deque<Iterator<Piece>> open = new ArrayDeque<>(List.of(pieces.iterator()));
     while (!open.isEmpty()) {
-      if (open.getFirst().hasNext()) {
-        text.append(' ');
-        begin(open.getFirst().next(), open);
-      } else {
+      if (!open.getFirst().hasNext()) {
         open.pop();
-        text.append(')');
+        continue;
+      }
+      Piece piece = open.getFirst().next();
+      if (piece instanceof Use use) {
+        open.push(piecesOf(use).iterator());
+      } else {
+        text.append(((Text) piece).text());
       }
     }
+    return text.toString();
   }
 
-  private void begin(Term term, Deque<Iterator<Term>> open) {
-    if (names.containsKey(term)) {
-      text.append(names.get(term));
-    } else if (term.arity() == 0) {
-      text.append(head(term));
-    } else {
-      text.append('(').append(head(term));
-      open.push(shown(term).iterator());
+  private List<Piece> piecesOf(Use use) {
+    Term term = use.term();
+    String name = use.names().get(term);
+    if (name != null && !use.defining()) {
+      return List.of(new Text(name));
     }
+    if (term.isBinder()) {
+      return binding(term.op().symbol(), term, term.binder().body(), use.names());
+    }
+    if (isExists(term) && !use.names().containsKey(term.arg(0))) {
+      return binding("exists", term.arg(0), term.arg(0).binder().body().arg(0), use.names());
+    }
+    if (term.arity() == 0) {
+      return List.of(new Text(head(term)));
+    }
+    List<Piece> pieces = new ArrayList<>(List.of(new Text("(" + head(term))));
+    for (Term arg : shown(term)) {
+      pieces.add(new Text(" "));
+      pieces.add(new Use(arg, use.names(), false));
+    }
+    pieces.add(new Text(")"));
+    return pieces;
+  }
+
+  private static boolean isExists(Term term) {
+    return term.is(Op.NOT) && term.arg(0).is(Op.FORALL) && term.arg(0).binder().body().is(Op.NOT);
+  }
+
+  private List<Piece> binding(String word, Term term, Term body, Map<Term, String> outer) {
+    Binder binder = term.binder();
+    Map<Term, String> names = new HashMap<>();
+    List<String> variables = new ArrayList<>();
+    for (int i = 0; i < binder.arity(); i++) {
+      String wanted = binder.names().get(i);
+      boolean hides = Operators.names().contains(wanted);
+      String name = Syntax.symbol(unused(hides ? "?" + wanted : wanted));
+      names.put(binder.slots().get(i), name);
+      variables.add("(" + name + " " + binder.slots().get(i).sort() + ")");
+    }
+    for (int i = 0; i < term.arity(); i++) {
+      String name = outer.get(term.arg(i));
+      names.put(binder.slots().get(binder.arity() + i), name == null ? head(term.arg(i)) : name);
+    }
+    boolean plain = binder.patterns().isEmpty();
+    List<Piece> pieces = new ArrayList<>();
+    pieces.add(new Text("(" + word + " " + Printer.list(variables) + (plain ? " " : " (! ")));
+    addWithLets(body, new HashMap<>(names), pieces);
+    for (List<Term> pattern : binder.patterns()) {
+      for (int i = 0; i < pattern.size(); i++) {
+        pieces.add(new Text(i == 0 ? " :pattern (" : " "));
+        addWithLets(pattern.get(i), new HashMap<>(names), pieces);
+      }
+      pieces.add(new Text(")"));
+    }
+    pieces.add(new Text(plain ? ")" : "))"));
+    return pieces;
   }
 
   private static List<Term> shown(Term term) {

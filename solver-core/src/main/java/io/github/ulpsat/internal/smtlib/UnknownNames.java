@@ -10,8 +10,7 @@ final class UnknownNames {
 
   /** Each theory that we lack, then its names; a name that ends in a dot is a prefix. */
   private static final String[][] FOREIGN = {
-    {"quantifiers", "forall", "exists"},
-    {"higher-order functions", "lambda", "->", "as-array", "map"},
+    {"higher-order functions", "->", "as-array", "map"},
     {"recursive functions", "define-fun-rec", "define-funs-rec"},
     {"datatypes", "match", "is", "declare-datatype", "declare-datatypes", "declare-codatatypes"},
     {"datatypes", "Tuple", "tuple", "tuple.", "List"},

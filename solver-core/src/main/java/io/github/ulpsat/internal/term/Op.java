@@ -102,7 +102,12 @@ public enum Op {
   SELECT("select"),
   STORE("store"),
   /** (element). */
-  CONST_ARRAY("const");
+  CONST_ARRAY("const"),
+
+  /** The operands are what the {@link Binder} captures. {@code exists} is its dual. */
+  FORALL("forall"),
+  /** An array, by a {@link Binder} of one variable. */
+  LAMBDA("lambda");
 
   private final String symbol;
 

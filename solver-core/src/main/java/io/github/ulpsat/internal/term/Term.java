@@ -14,9 +14,7 @@ public final class Term implements Comparable<Term> {
   private final Sort sort;
   private final List<Term> args;
 
-  /**
-   * The value of a constant, the symbol of a variable or application, the low bit of an extract.
-   */
+  /** What the operator and operands leave unsaid: a value, symbol, low bit or binder. */
   private final @Nullable Object payload;
 
   Term(int id, Op op, Sort sort, List<Term> args, @Nullable Object payload) {
@@ -85,6 +83,15 @@ public final class Term implements Comparable<Term> {
   /** The name of a variable or an applied function. */
   public String name() {
     return function().name();
+  }
+
+  public boolean isBinder() {
+    return op == Op.FORALL || op == Op.LAMBDA;
+  }
+
+  /** What a quantifier or a lambda says of its operands. */
+  public Binder binder() {
+    return (Binder) Objects.requireNonNull(payload);
   }
 
   /** The lowest bit that an extract takes. */

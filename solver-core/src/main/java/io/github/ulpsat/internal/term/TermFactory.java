@@ -124,6 +124,7 @@ public final class TermFactory {
       case FP_FROM_BITS, FP_FROM_FP, FP_FROM_SBV, FP_FROM_UBV, FP_FROM_REAL ->
           convert(term.op(), term.sort(), args.toArray(new Term[0]));
       case BV_SIGN_EXTEND, CONST_ARRAY -> convert(term.op(), term.sort(), args.get(0));
+      case FORALL, LAMBDA -> bind(term.op(), term.binder(), args);
       default -> make(term.op(), args);
     };
   }
@@ -168,6 +169,23 @@ public final class TermFactory {
       domain.add(arg.sort());
     }
     return apply(hidden(name + domain + range, name, domain, range), List.of(args));
+  }
+
+  /** The variable that every {@link Binder} has at this position, for this sort. */
+  Term slot(int position, Sort sort) {
+    String name = "slot " + position;
+    return apply(hidden(name + sort, name, List.of(), sort), List.of());
+  }
+
+  Term bind(Op op, Binder binder, List<Term> captured) {
+    for (int i = 0; i < captured.size(); i++) {
+      Signatures.expect(captured.get(i), binder.slots().get(binder.arity() + i).sort());
+    }
+    Sort sort =
+        op == Op.FORALL
+            ? Signatures.expect(binder.body(), Sort.BOOL)
+            : Sort.array(binder.sorts().get(0), binder.body().sort());
+    return intern(op, sort, captured, binder);
   }
 
   private synchronized Symbol hidden(String key, String name, List<Sort> domain, Sort range) {

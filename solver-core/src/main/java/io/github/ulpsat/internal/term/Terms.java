@@ -83,6 +83,26 @@ public final class Terms {
     return order;
   }
 
+  /** As {@link #postOrder}, and then also what lies inside binders, in terms of their slots. */
+  public static List<Term> withinBinders(Collection<Term> roots, Budget budget) {
+    List<Term> order = new ArrayList<>();
+    List<Term> pending = new ArrayList<>(roots);
+    TermSet seen = new TermSet();
+    Consumer<Term> visit =
+        term -> {
+          seen.add(term);
+          order.add(term);
+          if (term.isBinder()) {
+            pending.add(term.binder().body());
+            term.binder().patterns().forEach(pending::addAll);
+          }
+        };
+    for (int i = 0; i < pending.size(); i++) {
+      walk(pending.get(i), seen::contains, visit, budget);
+    }
+    return order;
+  }
+
   /** The terms without repeats, in their order. */
   public static List<Term> distinct(List<Term> terms, Budget budget) {
     TermSet seen = new TermSet();

@@ -1,6 +1,8 @@
 package io.github.ulpsat.internal.term.eval;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.budget.LimitExceeded;
+import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
@@ -44,8 +46,25 @@ public final class Evaluator {
   private Value apply(Term term, List<Value> operands) {
     return switch (term.op()) {
       case VARIABLE -> model.get(term);
-      case APPLY -> model.get(term.function(), operands);
+      case APPLY -> call(term.function(), operands);
+      case FORALL -> Value.of(model.judge().holds(term, operands, model, budget));
+      case LAMBDA -> throw new LimitExceeded("incomplete");
       default -> Semantics.apply(term, operands, budget);
     };
+  }
+
+  private Value call(Symbol function, List<Value> arguments) {
+    Model.Definition definition = model.definition(function);
+    return definition == null || model.table(function).containsKey(arguments)
+        ? model.get(function, arguments)
+        : evaluate(definition.body(), definition.parameters(), arguments);
+  }
+
+  private Value evaluate(Term body, List<Term> parameters, List<Value> arguments) {
+    Evaluator inner = new Evaluator(model, budget);
+    for (int i = 0; i < parameters.size(); i++) {
+      inner.values.put(parameters.get(i), arguments.get(i));
+    }
+    return inner.evaluate(body);
   }
 }

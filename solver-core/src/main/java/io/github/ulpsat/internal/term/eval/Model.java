@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.term.eval;
 
+import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Value;
@@ -7,6 +8,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Values of variables and tables of functions. It is total: whatever was never set has {@link
@@ -14,8 +16,13 @@ import java.util.Map;
  * it.
  */
 public final class Model {
+  /** What a function is off its table. The body must not lead back to the function. */
+  public record Definition(List<Term> parameters, Term body) {}
+
   private final Map<Term, Value> values = new LinkedHashMap<>();
   private final Map<Symbol, Map<List<Value>, Value>> tables = new LinkedHashMap<>();
+  private final Map<Symbol, Definition> definitions = new LinkedHashMap<>();
+  private @Nullable Judge judge;
 
   public Model copy() {
     Model copy = new Model();
@@ -36,7 +43,29 @@ public final class Model {
         .put(List.copyOf(arguments), result);
   }
 
+  /** Only an {@link Evaluator} applies a definition; {@link #get(Symbol, List)} does not. */
+  public void define(Symbol function, Definition definition) {
+    definitions.put(function, definition);
+  }
+
+  public @Nullable Definition definition(Symbol function) {
+    return definitions.get(function);
+  }
+
+  public void setJudge(Judge judge) {
+    this.judge = judge;
+  }
+
+  Judge judge() {
+    if (judge == null) {
+      throw new LimitExceeded("incomplete");
+    }
+    return judge;
+  }
+
   public void putAll(Model other) {
+    definitions.putAll(other.definitions);
+    judge = other.judge == null ? judge : other.judge;
     values.putAll(other.values);
     other.tables.forEach((f, table) -> table.forEach((args, result) -> put(f, args, result)));
   }

@@ -17,7 +17,8 @@ public final class Semantics {
     budget.spend(cost(term, args));
     return switch (term.op()) {
       case CONSTANT -> term.value();
-      case VARIABLE, APPLY -> throw new IllegalArgumentException(term + " needs a model");
+      case VARIABLE, APPLY, FORALL, LAMBDA ->
+          throw new IllegalArgumentException(term + " needs a model");
       case NOT -> Value.of(!args.get(0).asBoolean());
       case AND -> Value.of(!args.contains(Value.FALSE));
       case OR -> Value.of(args.contains(Value.TRUE));
