@@ -13,9 +13,11 @@ import java.util.Locale;
  *     commands, their arguments
  */
 public record Command(Kind kind, Position position, List<Term> terms, List<String> words) {
-  /** The commands of SMT-LIB. */
+  /** The commands of SMT-LIB, and those of Z3 for optimising and evaluating. */
   public enum Kind {
     ASSERT,
+    /** Terms: the formula, and its weight as a Real constant. Words: the id, or "". */
+    ASSERT_SOFT,
     CHECK_SAT,
     CHECK_SAT_ASSUMING,
     DECLARE_CONST,
@@ -25,23 +27,32 @@ public record Command(Kind kind, Position position, List<Term> terms, List<Strin
     DEFINE_FUN,
     DEFINE_SORT,
     ECHO,
+    /** One term, and its text. */
+    EVAL,
     EXIT,
     GET_ASSERTIONS,
     GET_ASSIGNMENT,
     GET_INFO,
     GET_MODEL,
+    GET_OBJECTIVES,
     GET_OPTION,
     GET_PROOF,
     GET_UNSAT_ASSUMPTIONS,
     GET_UNSAT_CORE,
     GET_VALUE,
+    /** One term; the words are its text, and its id or "". */
+    MAXIMIZE,
+    /** As {@link #MAXIMIZE}. */
+    MINIMIZE,
     POP,
     PUSH,
     RESET,
     RESET_ASSERTIONS,
     SET_INFO,
     SET_LOGIC,
-    SET_OPTION;
+    SET_OPTION,
+    /** One term, and its text. */
+    SIMPLIFY;
 
     boolean changesStack() {
       return this == PUSH || this == POP || this == RESET || this == RESET_ASSERTIONS;

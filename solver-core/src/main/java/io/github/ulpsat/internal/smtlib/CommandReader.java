@@ -1,6 +1,7 @@
 package io.github.ulpsat.internal.smtlib;
 
 import io.github.ulpsat.internal.budget.LimitExceeded;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.smtlib.Token.Kind;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * A command that fails is skipped to its end and leaves the scope as it was.
  */
 public final class CommandReader {
+  private static final String CHECK_SAT_USING = "check-sat-using";
+
   private final Lexer lexer;
   private final Map<String, Command.Kind> commands = new LinkedHashMap<>();
   private Scope scope;
@@ -35,6 +38,7 @@ public final class CommandReader {
     for (Command.Kind kind : Command.Kind.values()) {
       commands.put(kind.word(), kind);
     }
+    commands.put(CHECK_SAT_USING, Command.Kind.CHECK_SAT);
   }
 
   /** Goes on in another scope, as after {@code reset}. */
@@ -115,6 +119,11 @@ public final class CommandReader {
     if (!stackAllowed && kind.changesStack()) {
       throw name.error("only declarations, definitions and assertions are read here, not " + name);
     }
+    if (name.isWord(CHECK_SAT_USING)) {
+      skipTactic();
+    } else if (kind == Command.Kind.CHECK_SAT && !lexer.peek().is(Kind.CLOSE)) {
+      return checkWithArguments(start);
+    }
     Command command = new Command(kind, start, new ArrayList<>(1), new ArrayList<>(2));
     readArguments(command);
     lexer.expectClose();
@@ -135,7 +144,16 @@ public final class CommandReader {
         command.terms().add(parser.term(Sort.BOOL, Map.of()));
         words.addAll(parser.labels());
       }
-      case CHECK_SAT_ASSUMING, GET_VALUE -> readTerms(command);
+      case CHECK_SAT_ASSUMING, GET_VALUE -> {
+        lexer.expectOpen();
+        readTerms(command);
+      }
+      case EVAL, SIMPLIFY -> {
+        readTerm(command);
+        skipAttributes();
+      }
+      case MINIMIZE, MAXIMIZE -> readObjective(command);
+      case ASSERT_SOFT -> readSoftAssertion(command);
       case DECLARE_CONST -> scope.declare(newName(), List.of(), sorts.sort());
       case DECLARE_FUN -> scope.declare(newName(), list(sorts::sort), sorts.sort());
       case DEFINE_CONST, DEFINE_FUN -> define(command.kind() == Command.Kind.DEFINE_FUN);
@@ -165,16 +183,75 @@ public final class CommandReader {
     }
   }
 
-  private void readTerms(Command command) {
-    boolean assumptions = command.kind() == Command.Kind.CHECK_SAT_ASSUMING;
-    lexer.expectOpen();
-    while (!lexer.accept(Kind.CLOSE)) {
-      StringBuilder text = new StringBuilder();
-      lexer.transcribe(text);
-      command.terms().add(assumptions ? parser.term(Sort.BOOL, Map.of()) : parser.term());
-      lexer.transcribe(null);
-      command.words().add(text.toString());
+  /** Z3's {@code (check-sat p q)}. */
+  private Command checkWithArguments(Position start) {
+    Command command =
+        new Command(Command.Kind.CHECK_SAT_ASSUMING, start, new ArrayList<>(), new ArrayList<>());
+    readTerms(command);
+    return command;
+  }
+
+  private void skipTactic() {
+    if (lexer.peek().is(Kind.CLOSE)) {
+      throw lexer.peek().unexpected("a tactic");
     }
+    lexer.skipExpression();
+    skipAttributes();
+  }
+
+  private void skipAttributes() {
+    while (!lexer.peek().is(Kind.CLOSE)) {
+      lexer.expect(Kind.KEYWORD, "a keyword or ')'");
+      lexer.skipAttributeValue();
+    }
+  }
+
+  /** Reads terms up to and with a closing parenthesis. */
+  private void readTerms(Command command) {
+    while (!lexer.accept(Kind.CLOSE)) {
+      readTerm(command);
+    }
+  }
+
+  private void readTerm(Command command) {
+    boolean assumption = command.kind() == Command.Kind.CHECK_SAT_ASSUMING;
+    StringBuilder text = new StringBuilder();
+    lexer.transcribe(text);
+    command.terms().add(assumption ? parser.term(Sort.BOOL, Map.of()) : parser.term());
+    lexer.transcribe(null);
+    command.words().add(text.toString());
+  }
+
+  private void readObjective(Command command) {
+    readTerm(command);
+    String id = "";
+    while (!lexer.peek().is(Kind.CLOSE)) {
+      Token keyword = lexer.next();
+      if (!keyword.is(Kind.KEYWORD) || !keyword.text().equals(":id")) {
+        throw keyword.unexpected("':id' or ')'");
+      }
+      id = lexer.expectSymbol().text();
+    }
+    command.words().add(id);
+  }
+
+  private void readSoftAssertion(Command command) {
+    command.terms().add(parser.term(Sort.BOOL, Map.of()));
+    Term weight = scope.terms().number(Sort.REAL, Rational.ONE);
+    String id = "";
+    while (!lexer.peek().is(Kind.CLOSE)) {
+      Token keyword = lexer.expect(Kind.KEYWORD, "':weight', ':id' or ')'");
+      switch (keyword.text()) {
+        case ":id" -> id = lexer.expectSymbol().text();
+        case ":weight", ":dweight" -> weight = parser.term(Sort.REAL, Map.of());
+        default -> throw keyword.unexpected("':weight', ':id' or ')'");
+      }
+      if (!weight.isConstant()) {
+        throw keyword.error("a weight must be a number");
+      }
+    }
+    command.terms().add(weight);
+    command.words().add(id);
   }
 
   private void define(boolean hasParameters) {

@@ -94,6 +94,13 @@ final class Lexer {
     } while (depth > 0);
   }
 
+  /** Skips what follows a keyword, which may be nothing. */
+  void skipAttributeValue() {
+    if (!peek().is(Kind.KEYWORD) && !peek().is(Kind.CLOSE)) {
+      skipExpression();
+    }
+  }
+
   /** Writes the tokens that are taken from now on to a transcript, or to none. */
   void transcribe(@Nullable StringBuilder target) {
     transcript = target;

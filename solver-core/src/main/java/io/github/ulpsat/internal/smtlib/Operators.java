@@ -51,6 +51,7 @@ public final class Operators {
           + " bvudiv bvurem bvsdiv bvsrem bvsmod bvshl bvlshr bvashr bvult bvule bvugt bvuge"
           + " bvslt bvsle bvsgt bvsge bvnego bvuaddo bvsaddo bvusubo bvssubo bvumulo bvsmulo"
           + " bvsdivo extract repeat zero_extend sign_extend rotate_left rotate_right"
+          + " ubv_to_int sbv_to_int int_to_bv"
           + " fp fp.abs fp.neg fp.add fp.sub fp.mul fp.div fp.fma fp.sqrt fp.rem"
           + " fp.roundToIntegral fp.min fp.max fp.eq fp.leq fp.lt fp.geq fp.gt fp.isNormal"
           + " fp.isSubnormal fp.isZero fp.isInfinite fp.isNaN fp.isNegative fp.isPositive"
@@ -189,6 +190,13 @@ public final class Operators {
       case "sign_extend" -> indexed(1, 1, (n, args) -> bits.signExtend(n[0], args.get(0)));
       case "rotate_left" -> indexed(1, 1, (n, args) -> bits.rotateLeft(n[0], args.get(0)));
       case "rotate_right" -> indexed(1, 1, (n, args) -> bits.rotateLeft(-n[0], args.get(0)));
+      case "ubv_to_int", "bv2nat", "bv2int" -> unary(x -> folded(bits.toInt(x, false)));
+      case "sbv_to_int" -> unary(x -> bits.toInt(x, true));
+      case "int_to_bv", "int2bv", "nat2bv" ->
+          indexed(
+              1,
+              1,
+              (n, args) -> folded(terms.convert(Op.INT_TO_BV, Sort.bitVec(n[0]), args.get(0))));
       default -> defineFloat(name);
     };
   }

@@ -5,7 +5,11 @@ public final class Syntax {
   private static final String PUNCTUATION = "~!@$%^&*_-+=<>.?/";
   private static final String RESERVED =
       " ! _ as BINARY DECIMAL exists forall HEXADECIMAL lambda let match NUMERAL par STRING"
-          + " assert echo exit pop push reset ";
+          + " assert check-sat check-sat-assuming declare-const declare-datatype declare-datatypes"
+          + " declare-fun declare-sort declare-sort-parameter define-const define-fun"
+          + " define-fun-rec define-funs-rec define-sort echo exit get-assertions get-assignment"
+          + " get-info get-model get-option get-proof get-unsat-assumptions get-unsat-core"
+          + " get-value pop push reset reset-assertions set-info set-logic set-option ";
 
   private Syntax() {}
 

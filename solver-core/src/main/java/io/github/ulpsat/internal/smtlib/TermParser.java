@@ -362,8 +362,8 @@ final class TermParser {
           if (!lexer.accept(Kind.CLOSE)) {
             return null;
           }
-        } else if (!lexer.peek().is(Kind.KEYWORD) && !lexer.peek().is(Kind.CLOSE)) {
-          lexer.skipExpression();
+        } else {
+          lexer.skipAttributeValue();
         }
       }
       return term;

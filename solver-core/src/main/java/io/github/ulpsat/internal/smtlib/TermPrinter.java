@@ -202,7 +202,7 @@ final class TermPrinter {
       case VARIABLE, APPLY -> Syntax.symbol(term.name());
       case BV_EXTRACT -> indexed(term, term.high() + " " + term.low());
       case BV_SIGN_EXTEND -> indexed(term, "" + (sort.width() - term.arg(0).sort().width()));
-      case FP_TO_SBV, FP_TO_UBV -> indexed(term, "" + sort.width());
+      case FP_TO_SBV, FP_TO_UBV, INT_TO_BV -> indexed(term, "" + sort.width());
       case FP_FROM_BITS, FP_FROM_FP, FP_FROM_SBV, FP_FROM_UBV, FP_FROM_REAL ->
           indexed(term, sort.format().exponentBits() + " " + sort.format().significandBits());
       case CONST_ARRAY -> "(as const " + sort + ")";

@@ -23,9 +23,6 @@ final class UnknownNames {
     {"transcendental functions", "exp", "sin", "cos", "tan", "real.pi", "arcsin", "arctan"},
     {"powers and roots", "^", "**", "sqrt", "root-obj"},
     {"pseudo-Boolean constraints", "at-most", "at-least", "pble", "pbge", "pbeq"},
-    {"optimisation", "minimize", "maximize", "assert-soft", "get-objectives"},
-    {"conversions between integers and bit-vectors", "bv2nat", "bv2int", "int2bv", "nat2bv"},
-    {"conversions between integers and bit-vectors", "ubv_to_int", "sbv_to_int", "int_to_bv"},
   };
 
   private UnknownNames() {}

@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.term;
 
+import io.github.ulpsat.internal.number.Rational;
 import java.math.BigInteger;
 
 /** The bit-vector operators that are defined from core ones. */
@@ -102,6 +103,17 @@ public final class BitVecTerms {
   public Term signedDivisionOverflows(Term x, Term y) {
     Signatures.expect(y, x.sort());
     return terms.and(negationOverflows(x), equalTo(y, -1));
+  }
+
+  /** The number that the bits stand for. */
+  public Term toInt(Term x, boolean signed) {
+    Term unsigned = terms.make(Op.BV_TO_INT, x);
+    if (!signed) {
+      return unsigned;
+    }
+    Rational wrap = Rational.of(BigInteger.ONE.shiftLeft(x.sort().width()).negate());
+    Term wrapped = terms.make(Op.ADD, unsigned, terms.number(Sort.INT, wrap));
+    return terms.ite(isNegative(x), wrapped, unsigned);
   }
 
   private Term extend(int extra, Term x, boolean signed) {

@@ -98,6 +98,10 @@ public enum Op {
   LEQ("<="),
   TO_REAL("to_real"),
   TO_INT("to_int"),
+  /** A bit-vector as an unsigned number. */
+  BV_TO_INT("ubv_to_int"),
+  /** An Int modulo 2^width. */
+  INT_TO_BV("int_to_bv"),
 
   SELECT("select"),
   STORE("store"),

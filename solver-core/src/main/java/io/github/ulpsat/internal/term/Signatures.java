@@ -51,6 +51,10 @@ final class Signatures {
         same(args, Kind.REAL);
         yield Sort.INT;
       }
+      case BV_TO_INT -> {
+        same(args, Kind.BIT_VEC);
+        yield Sort.INT;
+      }
       case SELECT, STORE -> access(op, args);
       default -> throw new IllegalArgumentException(op + " needs its result sort");
     };
@@ -67,6 +71,7 @@ final class Signatures {
       case FP_FROM_FP -> expect(last, Kind.FLOAT);
       case FP_FROM_SBV, FP_FROM_UBV, BV_SIGN_EXTEND -> expect(last, Kind.BIT_VEC);
       case FP_FROM_REAL -> expect(last, Sort.REAL);
+      case INT_TO_BV -> expect(last, Sort.INT);
       case CONST_ARRAY -> expect(last, result.element());
       default -> throw new IllegalArgumentException(op + " has its result sort from its operands");
     }

@@ -99,7 +99,7 @@ public final class TermFactory {
     return intern(op, Signatures.infer(op, args), args, null);
   }
 
-  /** Applies a conversion to float, a sign extension or the constant array. */
+  /** Applies a conversion to float or from Int, a sign extension or the constant array. */
   public Term convert(Op op, Sort result, Term... args) {
     List<Term> operands = List.of(args);
     Signatures.check(op, result, operands);
@@ -123,7 +123,7 @@ public final class TermFactory {
       case BV_EXTRACT -> extract(term.high(), term.low(), args.get(0));
       case FP_FROM_BITS, FP_FROM_FP, FP_FROM_SBV, FP_FROM_UBV, FP_FROM_REAL ->
           convert(term.op(), term.sort(), args.toArray(new Term[0]));
-      case BV_SIGN_EXTEND, CONST_ARRAY -> convert(term.op(), term.sort(), args.get(0));
+      case BV_SIGN_EXTEND, INT_TO_BV, CONST_ARRAY -> convert(term.op(), term.sort(), args.get(0));
       case FORALL, LAMBDA -> bind(term.op(), term.binder(), args);
       default -> make(term.op(), args);
     };

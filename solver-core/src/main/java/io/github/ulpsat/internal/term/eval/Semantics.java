@@ -1,7 +1,9 @@
 package io.github.ulpsat.internal.term.eval;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.ArrayValue;
+import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Value;
 import java.util.List;
@@ -25,6 +27,8 @@ public final class Semantics {
       case XOR -> Value.of(!args.get(0).equals(args.get(1)));
       case EQ -> Value.of(args.get(0).equals(args.get(1)));
       case ITE -> args.get(args.get(0).asBoolean() ? 1 : 2);
+      case BV_TO_INT -> Value.number(Sort.INT, Rational.of(args.get(0).asUnsigned()));
+      case INT_TO_BV -> Value.bitVec(term.sort().width(), args.get(0).asNumber().numerator());
       case SELECT -> args.get(0).asArray().select(args.get(1));
       case STORE -> Value.of(args.get(0).asArray().store(args.get(1), args.get(2)));
       case CONST_ARRAY -> Value.of(ArrayValue.constant(term.sort(), args.get(0)));
