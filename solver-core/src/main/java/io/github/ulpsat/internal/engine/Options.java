@@ -43,6 +43,10 @@ public final class Options {
     return new Options(changed, statistics);
   }
 
+  public Options withNewStatistics() {
+    return new Options(settings, new Statistics());
+  }
+
   public <T> T get(Key<T> key) {
     return key.type.cast(settings.getOrDefault(key, key.standard));
   }

@@ -4,6 +4,7 @@ import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.eval.Model;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** What an engine found. */
 public sealed interface Outcome {
@@ -16,18 +17,37 @@ public sealed interface Outcome {
   /** The core, a subset of the problem's conjuncts, has no model. */
   record Unsat(List<Term> core) implements Outcome {}
 
-  /** No verdict, for a reason in the words of {@code :reason-unknown}. */
-  record Unknown(String reason) implements Outcome {}
+  /**
+   * No verdict, for a reason in the words of {@code :reason-unknown}.
+   *
+   * @param candidate a model that was not shown to be one, if there is any
+   */
+  record Unknown(String reason, @Nullable Model candidate) implements Outcome {
+    public Unknown(String reason) {
+      this(reason, null);
+    }
+  }
 
   /** The outcome of an engine that has given up, or does not fit the problem. */
   static Outcome incomplete() {
     return new Unknown("incomplete");
   }
 
+  /** A solution as a mere candidate: that of a problem which is weaker than the one meant. */
+  default Outcome doubted() {
+    if (this instanceof Sat sat) {
+      return new Unknown("incomplete", sat.model());
+    }
+    return this instanceof Enclosed ? incomplete() : this;
+  }
+
   /** Carries the outcome of a derived problem back to the problem it came from. */
   default Outcome map(UnaryOperator<Model> liftModel, UnaryOperator<List<Term>> liftCore) {
     if (this instanceof Sat sat) {
       return new Sat(liftModel.apply(sat.model()));
+    }
+    if (this instanceof Unknown unknown && unknown.candidate() != null) {
+      return new Unknown(unknown.reason(), liftModel.apply(unknown.candidate()));
     }
     return this instanceof Unsat unsat ? new Unsat(liftCore.apply(unsat.core())) : this;
   }

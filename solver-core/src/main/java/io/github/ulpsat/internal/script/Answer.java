@@ -118,6 +118,9 @@ final class Answer {
     if (outcome instanceof Outcome.Sat sat) {
       return sat.model();
     }
+    if (outcome instanceof Outcome.Unknown unknown && unknown.candidate() != null) {
+      return unknown.candidate();
+    }
     throw request.error(
         outcome instanceof Outcome.Enclosed enclosed
             ? Session.describe(enclosed.enclosure())

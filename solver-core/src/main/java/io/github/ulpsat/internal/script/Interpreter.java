@@ -13,6 +13,7 @@ import io.github.ulpsat.internal.smtlib.Printer;
 import io.github.ulpsat.internal.smtlib.Scope;
 import io.github.ulpsat.internal.smtlib.ScriptError;
 import io.github.ulpsat.internal.smtlib.Syntax;
+import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import java.io.IOException;
@@ -21,12 +22,18 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a script. Each command is answered before the next is read; an error changes nothing. */
 public final class Interpreter {
   private static final String UNSUPPORTED = "unsupported";
+
+  /** Clients of cvc5 know this message by its words. */
+  private static final String NO_REASON =
+      "Can't get-info :reason-unknown when the last result wasn't unknown!";
 
   private final Setup setup;
   private final Console console;
@@ -41,6 +48,7 @@ public final class Interpreter {
   private String declaredStatus = "";
   private long checkNanos;
   private boolean failed;
+  private volatile @Nullable Watch latest;
 
   public Interpreter(Reader in, Setup setup, Console console) {
     this.setup = setup;
@@ -48,6 +56,7 @@ public final class Interpreter {
     this.reader = new CommandReader(in, scope);
     this.options = new ScriptOptions(setup);
     this.session = new Session(scope.terms(), setup.engines(), setup.options());
+    scope.setGlobal(options.isOn(ScriptOptions.GLOBAL_DECLARATIONS));
   }
 
   /** Runs to {@code exit} or the end of the input. Returns whether there was no error. */
@@ -63,6 +72,26 @@ public final class Interpreter {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+  }
+
+  /** Stops the command that is running, if any, and lets the script go on. For any thread. */
+  public void cancel() {
+    Watch watch = latest;
+    if (watch != null) {
+      watch.cancel();
+    }
+  }
+
+  /** The words that a command could use now, for completion. To be called between commands. */
+  public SortedSet<String> names() {
+    SortedSet<String> names = new TreeSet<>(options.keywords());
+    for (Command.Kind kind : Command.Kind.values()) {
+      names.add(kind.word());
+    }
+    for (Symbol symbol : scope.declarations()) {
+      names.add(Syntax.symbol(symbol.name()));
+    }
+    return names;
   }
 
   /** The response to {@code (get-info :all-statistics)}. */
@@ -168,18 +197,22 @@ public final class Interpreter {
     options = new ScriptOptions(setup);
     session = new Session(scope.terms(), setup.engines(), setup.options());
     declaredStatus = "";
+    scope.setGlobal(options.isOn(ScriptOptions.GLOBAL_DECLARATIONS));
     reader.switchTo(scope);
   }
 
   private String check(Command command) throws IOException {
     Outcome outcome = decide(command);
-    if (losses.any() && !(outcome instanceof Outcome.Unsat || outcome instanceof Outcome.Unknown)) {
-      outcome = Outcome.incomplete();
+    if (losses.voidSat() && !(outcome instanceof Outcome.Unsat)) {
+      outcome = outcome.doubted();
     }
     Answer result = new Answer(outcome, command, scope, stack);
     answer = result;
     console.checked(result.verdict(), result.reason(), declaredStatus);
     declaredStatus = "";
+    if (result.verdict().equals("sat") && losses.warning().isPresent()) {
+      remark(losses.warning().get());
+    }
     boolean printModels = setup.has(Setup.Flag.PRINT_MODELS);
     // The standard's one-word reasons are routine; a sentence names a limit or a fault.
     if (result.reason().contains(" ")) {
@@ -207,7 +240,8 @@ public final class Interpreter {
         return outcome;
       }
       session = current.successor();
-      return new Outcome.Unknown(watch.remainingNanos() > 0 ? "canceled" : "timeout");
+      return new Outcome.Unknown(
+          watch.remainingNanos() > 0 ? "canceled" : "timeout", current.candidate());
     } catch (RuntimeException | AssertionError | StackOverflowError e) {
       failed = true;
       return new Outcome.Unknown(internalError(e));
@@ -226,7 +260,9 @@ public final class Interpreter {
   private Watch watch(Runnable heartbeat) {
     long limit = Math.min(setup.checkNanos(), setup.totalNanos() - sinceStart.elapsedNanos());
     long own = TimeUnit.MILLISECONDS.toNanos(options.number(ScriptOptions.TIMEOUT));
-    return new Watch(own > 0 ? Math.min(limit, own) : limit, heartbeat);
+    Watch watch = new Watch(own > 0 ? Math.min(limit, own) : limit, heartbeat);
+    latest = watch;
+    return watch;
   }
 
   private Answer answerFor(Command request) {
@@ -262,6 +298,11 @@ public final class Interpreter {
     if (keyword.equals(":all-statistics")) {
       return show(session.statistics());
     }
+    boolean unknown = answer != null && !answer.reason().isEmpty();
+    if (keyword.equals(":reason-unknown") && !unknown && setup.has(Setup.Flag.STRICT_REASON)) {
+      // Clients ask after every check, so this is no fault of the script.
+      return "(error " + Syntax.string(NO_REASON) + ")";
+    }
     String value =
         switch (keyword) {
           case ":name" -> Syntax.string("ulpsat");
@@ -289,7 +330,12 @@ public final class Interpreter {
         throw command.error("cannot write to " + e.getMessage());
       }
     }
-    boolean supported = options.set(command);
+    boolean supported;
+    try {
+      supported = options.set(option, command.word(1));
+    } catch (IllegalArgumentException e) {
+      throw command.error(String.valueOf(e.getMessage()));
+    }
     if (option.equals(ScriptOptions.SEED)) {
       session.reseed(options.number(option));
     }

@@ -2,11 +2,13 @@ package io.github.ulpsat.internal.script;
 
 import io.github.ulpsat.internal.smtlib.Command;
 import io.github.ulpsat.internal.smtlib.ScriptError;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Remembers that an assertion was refused for want of a feature. What is left is weaker than what
- * the user meant, so until that level is popped {@code unsat} stands and {@code sat} does not.
+ * Remembers that an assertion was refused. What is left is weaker than what the user meant, so
+ * until that level is popped a {@code sat} comes with a warning. If the cause was a feature that we
+ * lack, {@code sat} does not stand at all.
  */
 final class Losses {
   private static final long NEVER = Long.MAX_VALUE;
@@ -16,9 +18,18 @@ final class Losses {
 
   private long declarationLevel = NEVER;
 
+  /** The first of the assertions refused for any cause, and its level. */
+  private @Nullable ScriptError refusal;
+
+  private long refusalLevel;
+
   /** After a refused declaration, an assertion that uses its name fails like any misspelt one. */
   void note(Command.@Nullable Kind kind, ScriptError error, long level, boolean global) {
     if (kind == Command.Kind.ASSERT) {
+      if (refusal == null) {
+        refusal = error;
+        refusalLevel = level;
+      }
       if (error.isUnsupported() || declarationLevel != NEVER) {
         assertionLevel = Math.min(assertionLevel, level);
       }
@@ -28,11 +39,20 @@ final class Losses {
   }
 
   void dropAbove(long level) {
+    refusal = refusalLevel > level ? null : refusal;
     assertionLevel = assertionLevel > level ? NEVER : assertionLevel;
     declarationLevel = declarationLevel > level ? NEVER : declarationLevel;
   }
 
-  boolean any() {
+  boolean voidSat() {
     return assertionLevel != NEVER;
+  }
+
+  /** What to say beside a {@code sat}, if anything. */
+  Optional<String> warning() {
+    return refusal == null
+        ? Optional.empty()
+        : Optional.of(
+            "warning: sat ignores an assertion that was refused at " + refusal.getMessage());
   }
 }

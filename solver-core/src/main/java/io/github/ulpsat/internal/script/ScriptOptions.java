@@ -1,10 +1,10 @@
 package io.github.ulpsat.internal.script;
 
-import io.github.ulpsat.internal.smtlib.Command;
 import io.github.ulpsat.internal.smtlib.Syntax;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** The values of {@code set-option}. */
 final class ScriptOptions {
@@ -14,6 +14,9 @@ final class ScriptOptions {
   static final String UNSAT_ASSUMPTIONS = ":produce-unsat-assumptions";
   static final String PROOFS = ":produce-proofs";
   static final String Z3_COMPLIANT = ":smtlib2_compliant";
+  static final String DECIMAL = ":pp.decimal";
+  static final String DECIMAL_PRECISION = ":pp.decimal_precision";
+  static final String REAL_LITERALS = ":pp.fp_real_literals";
   static final String SEED = ":random-seed";
   static final String TIMEOUT = ":timeout";
   static final String REGULAR_CHANNEL = ":regular-output-channel";
@@ -32,6 +35,9 @@ final class ScriptOptions {
     values.put(PROOFS, "false");
     values.put(Z3_COMPLIANT, String.valueOf(!setup.has(Setup.Flag.BARE_ECHO)));
     values.put(SEED, Long.toString(setup.options().seed()));
+    values.put(DECIMAL, "false");
+    values.put(DECIMAL_PRECISION, "10");
+    values.put(REAL_LITERALS, "false");
     values.put(TIMEOUT, "0");
     values.put(REGULAR_CHANNEL, "stdout");
     values.put(DIAGNOSTIC_CHANNEL, "stderr");
@@ -45,25 +51,33 @@ final class ScriptOptions {
     values.put(":model.inline_def", "true");
     values.put(":pp.max_depth", "4294967295");
     values.put(":pp.min_alias_size", "4294967295");
+    values.putAll(setup.initial());
   }
 
   static boolean isChannel(String option) {
     return option.equals(REGULAR_CHANNEL) || option.equals(DIAGNOSTIC_CHANNEL);
   }
 
-  /** Carries out {@code set-option}; false if the option or its value is unsupported. */
-  boolean set(Command command) {
-    String option = command.word(0);
-    String value = command.word(1);
+  Set<String> keywords() {
+    return values.keySet();
+  }
+
+  /**
+   * Carries out {@code set-option}; false if the option or its value is unsupported.
+   *
+   * @throws IllegalArgumentException if the value is of the wrong kind
+   */
+  boolean set(String option, String value) {
     String old = values.get(option);
     if (old == null || (option.equals(PROOFS) && value.equals("true"))) {
       return false;
     }
     if (!isChannel(option) && isTruth(old) && !isTruth(value)) {
-      throw command.error(option + " must be true or false");
+      throw new IllegalArgumentException(option + " must be true or false");
     }
     if (!isChannel(option) && !isTruth(old) && !isNumeral(value)) {
-      throw command.error(option + " must be a numeral of at most " + MAX_DIGITS + " digits");
+      throw new IllegalArgumentException(
+          option + " must be a numeral of at most " + MAX_DIGITS + " digits");
     }
     values.put(option, value);
     return true;

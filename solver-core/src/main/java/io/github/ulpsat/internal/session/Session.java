@@ -46,6 +46,7 @@ public final class Session {
   private @Nullable Evaluator lastValues;
   private @Nullable List<Term> lastCore;
   private boolean lastCoreWasWanted;
+  private volatile @Nullable Model candidate;
 
   public Session(TermFactory terms, Function<Options, Engine> engines, Options options) {
     this.terms = terms;
@@ -78,14 +79,15 @@ public final class Session {
   public Outcome check(List<Term> formulas, boolean wantsCore, Watch watch) {
     statistics().add("checks", 1);
     running = watch;
+    candidate = null;
     try {
       watch.charge(0);
       Budget budget = new Budget(watch);
       return decide(Terms.distinct(formulas, budget), wantsCore, budget);
     } catch (Stopped e) {
-      return new Outcome.Unknown(e.reason());
+      return new Outcome.Unknown(e.reason(), candidate);
     } catch (LimitExceeded e) {
-      return new Outcome.Unknown(e.reason());
+      return new Outcome.Unknown(e.reason(), candidate);
     } catch (OutOfMemoryError e) {
       forget();
       return new Outcome.Unknown("memout");
@@ -95,6 +97,11 @@ public final class Session {
     } finally {
       running = work -> {};
     }
+  }
+
+  /** The last model that the latest check put forward, right or wrong. For any thread. */
+  public @Nullable Model candidate() {
+    return candidate;
   }
 
   /** The candidates in a core, but for those that the background holds anyway. */
@@ -152,7 +159,9 @@ public final class Session {
     if (engine == null) {
       engine = engines.apply(options);
     }
-    Outcome outcome = engine.solve(new Problem(terms, conjuncts, lastModel, wantsCore), budget);
+    Problem problem =
+        new Problem(terms, conjuncts, lastModel, wantsCore, model -> candidate = model);
+    Outcome outcome = engine.solve(problem, budget);
     if (outcome instanceof Outcome.Sat sat) {
       Evaluator values = new Evaluator(sat.model(), checking);
       if (!values.holds(conjuncts)) {
@@ -165,6 +174,8 @@ public final class Session {
     } else if (outcome instanceof Outcome.Unsat unsat) {
       lastCore = unsat.core();
       lastCoreWasWanted = wantsCore;
+    } else if (outcome instanceof Outcome.Unknown unknown && unknown.candidate() == null) {
+      return new Outcome.Unknown(unknown.reason(), candidate);
     }
     return outcome;
   }
