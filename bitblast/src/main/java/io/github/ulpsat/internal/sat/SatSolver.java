@@ -2,6 +2,9 @@ package io.github.ulpsat.internal.sat;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.cnf.ClauseSink;
+import io.github.ulpsat.internal.cnf.Cnf;
+import io.github.ulpsat.internal.proof.ClauseLog;
+import io.github.ulpsat.internal.proof.Refutation;
 import io.github.ulpsat.internal.sat4j.Sat4j;
 import io.github.ulpsat.internal.sat4j.Theory;
 import io.github.ulpsat.internal.simplify.Eliminations;
@@ -10,6 +13,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An incremental SAT solver over DIMACS literals: Sat4j, with pauses for simplification once a
@@ -28,6 +33,7 @@ public final class SatSolver implements ClauseSink, AssumptionSolver {
   private static final int MAX_SIMPLIFIED_CLAUSES = 1_500_000;
 
   private final Sat4j sat4j;
+  private final @Nullable ClauseLog log;
   private final Eliminations eliminations = new Eliminations();
   private final BitSet frozen = new BitSet();
   private long clauses;
@@ -42,8 +48,34 @@ public final class SatSolver implements ClauseSink, AssumptionSolver {
   }
 
   SatSolver(long seed, int conflictsBeforeSimplifying) {
-    sat4j = new Sat4j(seed);
+    this(seed, conflictsBeforeSimplifying, null);
+  }
+
+  private SatSolver(long seed, int conflictsBeforeSimplifying, @Nullable ClauseLog log) {
+    this.log = log;
+    sat4j = new Sat4j(seed, log);
     nextSimplification = conflictsBeforeSimplifying;
+  }
+
+  /** A proof that the clauses have no model; empty if they have one. */
+  public static Optional<Refutation> refute(Cnf formula, long seed, Budget budget) {
+    return refute(formula, seed, FIRST_SIMPLIFICATION, budget);
+  }
+
+  static Optional<Refutation> refute(
+      Cnf formula, long seed, int conflictsBeforeSimplifying, Budget budget) {
+    ClauseLog log = new ClauseLog(formula, budget);
+    SatSolver solver = new SatSolver(seed, conflictsBeforeSimplifying, log);
+    while (solver.variables() < formula.variables()) {
+      solver.newVariable();
+    }
+    for (int i = 0; i < formula.clauses(); i++) {
+      budget.spend(20);
+      solver.addClause(formula.clause(i));
+    }
+    return solver.solve(new int[0], budget)
+        ? Optional.empty()
+        : Optional.of(log.refutation(budget));
   }
 
   @Override
@@ -143,7 +175,7 @@ public final class SatSolver implements ClauseSink, AssumptionSolver {
   /** Works on a copy, so that a stop changes nothing. */
   private void simplify(Budget budget) {
     if (clauses <= MAX_SIMPLIFIED_CLAUSES) {
-      Simplifier simplifier = new Simplifier(variables(), frozen, budget);
+      Simplifier simplifier = new Simplifier(variables(), frozen, log, budget);
       sat4j.forEachClause(simplifier::add);
       List<int[]> simplified = simplifier.simplify(Math.min(MAX_GROWTH, 2 * simplifications));
       Eliminations eliminated = simplifier.eliminations();

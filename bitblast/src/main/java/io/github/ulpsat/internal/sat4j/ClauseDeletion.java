@@ -95,6 +95,9 @@ final class ClauseDeletion implements LearnedConstraintsDeletionStrategy, Confli
     Arrays.sort(ranked);
     for (int i = ranked.length / 4; i < ranked.length; i++) {
       arena.markGarbage((int) ranked[i]);
+      if (search.log != null) {
+        search.log.delete(arena.literals((int) ranked[i]));
+      }
     }
     assignment.watches.collectGarbage();
     nextRound = conflicts + 300 + (long) (15 * Math.sqrt((double) conflicts));

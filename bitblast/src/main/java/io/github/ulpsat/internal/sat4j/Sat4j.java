@@ -1,9 +1,11 @@
 package io.github.ulpsat.internal.sat4j;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.proof.ClauseLog;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.sat4j.specs.Lbool;
 
 /** One Sat4j solver, with none of Sat4j's types showing. */
@@ -18,8 +20,9 @@ public final class Sat4j {
   private final Search search;
   private final Assignment assignment;
 
-  public Sat4j(long seed) {
+  public Sat4j(long seed, @Nullable ClauseLog log) {
     search = Search.create(seed);
+    search.log = log;
     assignment = search.assignment;
   }
 
@@ -106,6 +109,14 @@ public final class Sat4j {
 
   /** Swaps the formula for its projection on the variables in use, and keeps what was learnt. */
   public void replaceClauses(List<int[]> clauses) {
+    if (search.log == null) {
+      reload(clauses);
+    } else {
+      search.log.replaceAll(() -> reload(clauses));
+    }
+  }
+
+  private void reload(List<int[]> clauses) {
     Arena arena = assignment.arena;
     Arena learnt = new Arena();
     for (int clause = Arena.FIRST; clause < arena.end; clause = arena.next(clause)) {

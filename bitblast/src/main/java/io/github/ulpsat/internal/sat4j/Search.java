@@ -1,6 +1,7 @@
 package io.github.ulpsat.internal.sat4j;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.proof.ClauseLog;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -29,6 +30,9 @@ final class Search extends Solver<ClauseFactory> {
 
   /** Literals that hold at level 0, but which Sat4j would take back or forget after a search. */
   private final IntArrayList facts = new IntArrayList();
+
+  /** Told of every clause that comes or goes, if a refutation is wanted. */
+  @Nullable ClauseLog log;
 
   private Budget budget = Budget.unlimited();
   private long chargedTicks;
@@ -71,6 +75,9 @@ final class Search extends Solver<ClauseFactory> {
       if (literal != previous && assignment.isUnassigned(literal)) {
         literals[size++] = literal;
       }
+    }
+    if (log != null) {
+      log.add(literals, size);
     }
     if (size == 0) {
       contradictory = true;
@@ -175,6 +182,9 @@ final class Search extends Solver<ClauseFactory> {
     assignment.watches.ticks += 200 + assignment.nVars() / 64;
     super.analyze(conflict, result);
     Constr learnt = result.getReason();
+    if (log != null) {
+      log.add(assignment.arena.literals(((ClauseView) learnt).address()), learnt.size());
+    }
     if (learnt.size() == 1) {
       facts.add(learnt.get(0));
     }

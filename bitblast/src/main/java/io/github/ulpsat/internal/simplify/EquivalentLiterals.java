@@ -38,6 +38,7 @@ final class EquivalentLiterals {
       int literal = 2 * variable;
       int representative = representatives[literal];
       if (representative == representatives[literal ^ 1]) {
+        formula.note(literal);
         formula.add(new int[0]);
       } else if (representative != literal && formula.mayEliminate(variable)) {
         substitute(literal, representative);

@@ -1,12 +1,14 @@
 package io.github.ulpsat.internal.simplify;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.proof.ClauseLog;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Clauses under simplification, known by number and indexed by literal. No clause repeats a
@@ -26,6 +28,7 @@ final class Formula {
   final BitSet touched = new BitSet();
 
   private final BitSet frozen;
+  private final @Nullable ClauseLog log;
   private final int[][] occurrences;
   private final int[] listed;
   private final int[] counts;
@@ -37,7 +40,8 @@ final class Formula {
   private int size;
   private boolean contradictory;
 
-  Formula(int variables, BitSet frozen, Budget budget) {
+  Formula(int variables, BitSet frozen, @Nullable ClauseLog log, Budget budget) {
+    this.log = log;
     this.variables = variables;
     this.frozen = frozen;
     this.budget = budget;
@@ -99,7 +103,15 @@ final class Formula {
     return Arrays.copyOf(occurrences(literal), counts[literal]);
   }
 
+  /** Tells the log of a clause. What is removed stays in the log until the whole run is over. */
+  void note(int... literals) {
+    if (log != null) {
+      log.add(literals, literals.length);
+    }
+  }
+
   void add(int[] literals) {
+    note(literals);
     budget.spend(4 + 3L * literals.length);
     if (literals.length == 0) {
       contradictory = true;

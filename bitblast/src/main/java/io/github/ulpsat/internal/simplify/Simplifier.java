@@ -1,8 +1,10 @@
 package io.github.ulpsat.internal.simplify;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.proof.ClauseLog;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One run of simplification. The result is the formula with some variables existentially quantified
@@ -12,8 +14,8 @@ public final class Simplifier {
   private final Formula formula;
 
   /** Starts with no clauses. Frozen variables are never eliminated. */
-  public Simplifier(int variables, BitSet frozen, Budget budget) {
-    formula = new Formula(variables, frozen, budget);
+  public Simplifier(int variables, BitSet frozen, @Nullable ClauseLog log, Budget budget) {
+    formula = new Formula(variables, frozen, log, budget);
   }
 
   /** Takes over a clause that repeats no variable. */
