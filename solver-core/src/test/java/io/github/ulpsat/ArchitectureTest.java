@@ -40,8 +40,12 @@ class ArchitectureTest {
     }
     uses.put("portfolio", "term engine " + ENGINES);
     uses.put("session", "term smtlib engine");
-    uses.put("script", "term smtlib engine session portfolio");
-    uses.put("export", "term smtlib bits");
+    uses.put("script", "term smtlib engine session portfolio optimise certificate certify");
+    uses.put("export", "term smtlib bits certificate certify");
+    uses.put("optimise", "term engine session arithmetic");
+    uses.put("certificate", "term smtlib bits");
+    uses.put("certify", "term smtlib engine certificate " + ENGINES);
+    uses.put("explain", "term smtlib engine session portfolio script prepare bits approximation");
     return uses;
   }
 
@@ -87,13 +91,14 @@ class ArchitectureTest {
               .should()
               .dependOnClassesThat()
               .resideInAnyPackage(packages(String.join(" ", others)))
+              .allowEmptyShould(true)
               .check(product);
         });
   }
 
   @Test
   void everyClassOfSolverCoreIsInAFamily() {
-    String below = "budget circuit cnf sat sat4j simplify number outward ieee fpcircuit ";
+    String below = "budget circuit cnf sat sat4j simplify proof number outward ieee fpcircuit ";
     classes()
         .that()
         .resideInAPackage(INTERNAL + ".")

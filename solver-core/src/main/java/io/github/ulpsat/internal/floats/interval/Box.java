@@ -4,6 +4,7 @@ import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.floats.machine.Graph;
 import io.github.ulpsat.internal.floats.machine.NodeQueue;
 import io.github.ulpsat.internal.ieee.FloatFormat;
+import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -163,6 +164,10 @@ final class Box {
       budget.spend(RULE_COST + args.length);
       Interval[] possible = transfer.backward(node, intervals);
       long reason = reasons[node] | operandReasons(node);
+      if (graph.op(node) == Op.ITE && !possible[0].contains(intervals[args[0]])) {
+        // A condition is refuted by the branch that it would choose.
+        reason |= reasons[args[1]] | reasons[args[2]];
+      }
       for (int i = 0; i < args.length; i++) {
         if (!possible[i].contains(intervals[args[i]])) {
           if (graph.operands(args[i]).length > 0) {
@@ -178,8 +183,12 @@ final class Box {
   }
 
   private long operandReasons(int node) {
+    int[] args = graph.operands(node);
+    if (graph.op(node) == Op.ITE && intervals[args[0]].isPoint()) {
+      return reasons[args[0]] | reasons[args[intervals[args[0]].isTrue() ? 1 : 2]];
+    }
     long reason = 0;
-    for (int operand : graph.operands(node)) {
+    for (int operand : args) {
       reason |= reasons[operand];
     }
     return reason;

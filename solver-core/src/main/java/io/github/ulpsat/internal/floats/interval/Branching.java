@@ -16,6 +16,8 @@ final class Branching {
   /** Two intervals for a node that together hold all its values; the first is explored first. */
   record Split(int node, Interval first, Interval second) {}
 
+  private static final int FEW = 64;
+
   private final Box box;
   private final Graph graph;
   private final Relaxation relaxation;
@@ -133,12 +135,24 @@ final class Branching {
     cone.add(atom);
     for (int node = cone.pollLast(); node >= 0; node = cone.pollLast()) {
       budget.spend(1);
-      cone.addAll(graph.operands(node));
-      if (graph.op(node) == Op.VARIABLE && (best == null || depths[node] <= depths[best.node])) {
+      int[] args = graph.operands(node);
+      if (graph.op(node) == Op.ITE && box.get(args[0]).isPoint()) {
+        cone.add(args[0]);
+        cone.add(args[box.get(args[0]).isTrue() ? 1 : 2]);
+      } else {
+        cone.addAll(args);
+      }
+      if (graph.op(node) == Op.VARIABLE && (best == null || rank(node) <= rank(best.node))) {
         best = halve(node).orElse(best);
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /** A word with few values left is an index or a counter: its cases come before all else. */
+  private int rank(int variable) {
+    boolean few = graph.sort(variable).isBitVec() && box.get(variable).reals().width() < FEW;
+    return few ? -1 : depths[variable];
   }
 
   private Optional<Split> halve(int variable) {

@@ -3,9 +3,8 @@ package io.github.ulpsat.internal.floats.interval;
 import io.github.ulpsat.internal.floats.machine.Modes;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Value;
-import java.math.BigInteger;
 
-/** Truth values, rounding modes and narrow bit-vectors, numbered from zero. */
+/** Truth values and rounding modes, numbered from zero. */
 final class IndexScale implements Scale {
 
   private final Sort sort;
@@ -24,20 +23,12 @@ final class IndexScale implements Scale {
   @Override
   public Interval enclose(Value value) {
     return Interval.point(
-        switch (sort.kind()) {
-          case BOOL -> value.asBoolean() ? 1 : 0;
-          case MODE -> Modes.indexOf(value.asMode());
-          default -> value.asUnsigned().doubleValue();
-        });
+        sort.isBool() ? (value.asBoolean() ? 1 : 0) : Modes.indexOf(value.asMode()));
   }
 
   @Override
   public Value valueAt(double point) {
-    return switch (sort.kind()) {
-      case BOOL -> Value.of(point > 0);
-      case MODE -> Value.of(Modes.at((int) point));
-      default -> Value.bitVec(sort.width(), BigInteger.valueOf((long) point));
-    };
+    return sort.isBool() ? Value.of(point > 0) : Value.of(Modes.at((int) point));
   }
 
   @Override

@@ -24,14 +24,19 @@ interface Scale {
   double cut(Interval interval);
 
   /** The scale of a sort, with floats on a grid no finer than {@code machine}. */
-  static Scale of(Sort sort, FloatFormat machine) {
+  static Scale of(Sort sort, FloatFormat machine, boolean signed) {
     if (sort.isFloat()) {
       return new FloatScale(sort.format(), machine);
     }
-    return sort.cardinality() < Long.MAX_VALUE ? new IndexScale(sort) : new Opaque();
+    if (sort.isBitVec()) {
+      return sort.width() <= WordScale.MAX_WIDTH
+          ? new WordScale(sort.width(), signed)
+          : new Opaque();
+    }
+    return sort.isBool() || sort.equals(Sort.MODE) ? new IndexScale(sort) : new Opaque();
   }
 
-  /** A sort of which intervals know nothing: wide bit-vectors and numbers. */
+  /** A sort of which intervals know nothing: numbers, and the very widest bit-vectors. */
   final class Opaque implements Scale {
     @Override
     public Interval all() {

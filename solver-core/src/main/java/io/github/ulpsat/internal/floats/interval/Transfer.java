@@ -3,6 +3,7 @@ package io.github.ulpsat.internal.floats.interval;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.floats.machine.Graph;
 import io.github.ulpsat.internal.ieee.FloatFormat;
+import io.github.ulpsat.internal.outward.RealInterval;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Value;
@@ -12,6 +13,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * The transfer functions of a graph's nodes. Both directions only read the intervals of one node
@@ -24,19 +27,40 @@ final class Transfer {
 
   private final Graph graph;
   private final Scale[] scales;
+  private final WordRules words;
   private final Budget budget;
 
   /** Bounds are floats of the format {@code machine}: Float64, or a tiny one to test wide sorts. */
   Transfer(Graph graph, FloatFormat machine, Budget budget) {
+    this(graph, machine, signedSorts(graph)::contains, budget);
+  }
+
+  Transfer(Graph graph, FloatFormat machine, Predicate<Sort> signed, Budget budget) {
     this.graph = graph;
     this.budget = budget;
     scales = new Scale[graph.size()];
+    words = new WordRules(graph, scales);
     Map<Sort, Scale> known = new HashMap<>();
     for (int node = 0; node < scales.length; node++) {
       Sort sort = graph.sort(node);
       budget.spend(sort.isFloat() ? 1 + sort.format().width() / 128 : 1);
-      scales[node] = known.computeIfAbsent(sort, first -> Scale.of(first, machine));
+      scales[node] =
+          known.computeIfAbsent(sort, first -> Scale.of(first, machine, signed.test(first)));
     }
+  }
+
+  /** The sorts of the words that are more often read with a sign than without. */
+  private static Set<Sort> signedSorts(Graph graph) {
+    Map<Sort, Integer> votes = new HashMap<>();
+    for (int node = 0; node < graph.size(); node++) {
+      switch (graph.op(node)) {
+        case BV_SLT, FP_FROM_SBV -> votes.merge(graph.term(node).arg(1).sort(), 1, Integer::sum);
+        case BV_ULT, FP_FROM_UBV -> votes.merge(graph.term(node).arg(1).sort(), -1, Integer::sum);
+        default -> {}
+      }
+    }
+    votes.values().removeIf(balance -> balance <= 0);
+    return votes.keySet();
   }
 
   Scale scale(int node) {
@@ -64,7 +88,7 @@ final class Transfer {
     } else if (graph.sort(node).isBool()) {
       result = forwardFormula(node, args, box);
     } else {
-      result = scales[node].all();
+      result = graph.sort(node).isBitVec() ? words.forward(node, args, box) : scales[node].all();
     }
     return result.isPoint() ? result : atPoint(node, args, box, result);
   }
@@ -103,8 +127,11 @@ final class Transfer {
       case FP_MIN -> ForwardRules.min(first, x);
       case FP_MAX -> ForwardRules.min(first.negate(), x.negate()).negate();
       case FP_FROM_FP -> ForwardRules.round(rounder(node, box), x);
-      case FP_FROM_UBV -> ForwardRules.round(rounder(node, box), integers(args[1], x, false));
-      case FP_FROM_SBV -> ForwardRules.round(rounder(node, box), integers(args[1], x, true));
+      case FP_FROM_UBV, FP_FROM_SBV -> {
+        RealInterval number = words.read(args[1], box, graph.op(node) == Op.FP_FROM_SBV);
+        yield ForwardRules.round(rounder(node, box), Interval.between(number.low(), number.high()));
+      }
+      case FP_FROM_BITS -> words.decoded(node, args[0], box);
       default -> Interval.ALL;
     };
   }
@@ -113,18 +140,6 @@ final class Transfer {
     return args[1] == args[2]
         ? ForwardRules.square(rounder, box[args[1]])
         : ForwardRules.multiply(rounder, box[args[1]], box[args[2]]);
-  }
-
-  /** The numbers that a bit-vector can stand for. */
-  private Interval integers(int node, Interval bits, boolean signed) {
-    double half = Math.scalb(1.0, graph.sort(node).width() - 1);
-    Interval unsigned = bits.intersect(Interval.between(0, 2 * half));
-    if (!signed || unsigned.hi() < half) {
-      return unsigned;
-    }
-    return unsigned.lo() >= half
-        ? Interval.between(unsigned.lo() - 2 * half, unsigned.hi() - 2 * half)
-        : Interval.between(-half, half);
   }
 
   private Interval forwardFormula(int node, int[] args, Interval[] box) {
@@ -156,10 +171,17 @@ final class Transfer {
     Interval y = box[args[args.length - 1 - position]];
     Scale scale = scales[args[0]];
     return switch (op) {
-      case EQ, FP_EQ, FP_LT, FP_LEQ, BV_ULT ->
-          Predicates.compare(op, truth, scale, x, y, position == 0);
+      case EQ, FP_EQ, FP_LT, FP_LEQ -> Predicates.compare(op, truth, scale, x, y, position == 0);
       case XOR -> Predicates.compare(Op.EQ, !truth, scale, x, y, true);
-      case BV_SLT, LT, LEQ -> x;
+      case BV_ULT, BV_SLT ->
+          words.ordered(
+              args[position],
+              args[1 - position],
+              op == Op.BV_SLT,
+              truth == (position == 0),
+              truth,
+              box);
+      case LT, LEQ -> x;
       default -> Predicates.classify(op, truth, floatScale(args[0]), x);
     };
   }
@@ -185,6 +207,8 @@ final class Transfer {
       backwardFloat(node, args, box, found);
     } else if (graph.sort(node).isBool() && z.isPoint()) {
       backwardFormula(node, z, box, found);
+    } else if (graph.sort(node).isBitVec()) {
+      words.backward(node, args, box, found);
     }
     return found;
   }
@@ -235,6 +259,11 @@ final class Transfer {
         if (!z.nan()) {
           backwardRounded(node, args, rounder(node, box).preimage(z), box, found);
         }
+      }
+      case FP_FROM_UBV, FP_FROM_SBV -> {
+        RealInterval numbers = (z.hasNumbers() ? rounder(node, box).preimage(z) : z).reals();
+        RealInterval read = words.read(args[1], box, graph.op(node) == Op.FP_FROM_SBV);
+        found[1] = words.having(args[1], numbers.intersect(read), found[1]);
       }
       case FP_REM -> {
         found[0] = z.nan() ? found[0] : found[0].withNaN(false);

@@ -70,7 +70,7 @@ public final class Rewriter {
 
   /** Applies the rules at the top of a term whose operands are already rewritten. */
   Term simplify(Term term) {
-    if (term.arity() == 0 || term.is(Op.APPLY) || nesting == MAX_NESTING) {
+    if (term.arity() == 0 || term.is(Op.APPLY) || term.isBinder() || nesting == MAX_NESTING) {
       return term;
     }
     Term result = simplified.get(term);

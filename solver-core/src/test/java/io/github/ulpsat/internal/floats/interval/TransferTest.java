@@ -15,12 +15,14 @@ import io.github.ulpsat.internal.testing.Shape;
 import io.github.ulpsat.internal.testing.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -84,6 +86,58 @@ class TransferTest {
     return all;
   }
 
+  /** One application of each operator that takes or gives a word. */
+  private static List<Term> wordOperations(int width, FloatFormat format) {
+    TermFactory terms = new TermFactory();
+    Term x = terms.variable("x", Sort.bitVec(width));
+    Term y = terms.variable("y", x.sort());
+    Term mode = terms.variable("mode", Sort.MODE);
+    Term number = terms.variable("number", Sort.floating(format));
+    Term bits = terms.variable("bits", Sort.bitVec(format.width()));
+    List<Term> all = new ArrayList<>();
+    for (Op op : EnumSet.range(Op.BV_NOT, Op.BV_SLT)) {
+      switch (op) {
+        case BV_NOT, BV_NEG -> all.add(terms.make(op, x));
+        case BV_SIGN_EXTEND -> all.add(terms.convert(op, Sort.bitVec(width + 2), x));
+        case BV_EXTRACT ->
+            all.addAll(List.of(terms.extract(width - 1, 1, x), terms.extract(width - 2, 0, x)));
+        default -> all.add(terms.make(op, x, y));
+      }
+    }
+    all.add(terms.eq(x, y));
+    all.add(terms.make(Op.FP_TO_SBV, mode, number, x));
+    all.add(terms.make(Op.FP_TO_UBV, mode, number, x));
+    all.add(terms.make(Op.FP_TO_BITS, number, bits));
+    all.add(terms.convert(Op.FP_FROM_BITS, number.sort(), bits));
+    all.add(terms.convert(Op.FP_FROM_SBV, number.sort(), mode, x));
+    all.add(terms.convert(Op.FP_FROM_UBV, number.sort(), mode, x));
+    return all;
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "3, 2,3",
+    "8, 5,11",
+    "32, 8,24",
+    "53, 11,53",
+    "54, 11,53",
+    "64, 11,53",
+    "128, 15,113",
+    "300, 8,24",
+    "600, 11,53"
+  })
+  void holdsForWordsWithAndWithoutSign(int width, int exponentBits, int significandBits) {
+    for (Term operation : wordOperations(width, new FloatFormat(exponentBits, significandBits))) {
+      for (boolean signed : Interval.SIGNS) {
+        Check check = new Check(operation, FloatFormat.FLOAT64, sort -> signed);
+        if (width <= 3) {
+          check.everyValue(new ArrayList<>());
+        }
+        check.randomValues(500);
+      }
+    }
+  }
+
   @Test
   void holdsForEveryIntervalOfTheTiniestFormat() {
     for (Term operation : operations(TINIEST)) {
@@ -142,8 +196,12 @@ class TransferTest {
     private final Map<Value, Interval> enclosures = new HashMap<>();
 
     Check(Term operation, FloatFormat machine) {
+      this(operation, machine, sort -> false);
+    }
+
+    Check(Term operation, FloatFormat machine, Predicate<Sort> signed) {
       graph = new Graph(List.of(operation), BUDGET);
-      transfer = new Transfer(graph, machine, BUDGET);
+      transfer = new Transfer(graph, machine, signed, BUDGET);
       variables = graph.variables();
       root = graph.size() - 1;
       boolean repeats = variables.length < operation.arity() && !operation.is(Op.FP_MUL);
