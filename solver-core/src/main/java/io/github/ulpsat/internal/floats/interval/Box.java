@@ -10,6 +10,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An interval for every node, which holds its value in every model that respects the decisions made
@@ -42,13 +43,24 @@ final class Box {
   private final LongArrayList trailReasons = new LongArrayList();
   private final List<Interval> trailIntervals = new ArrayList<>();
 
+  final @Nullable IntervalListener listener;
+
   private boolean progress;
   private long conflict;
 
   Box(Graph graph, FloatFormat machine, Budget budget) {
+    this(graph, machine, null, budget);
+  }
+
+  /** For a listener, all words are read without a sign. */
+  Box(Graph graph, FloatFormat machine, @Nullable IntervalListener listener, Budget budget) {
+    this.listener = listener;
     this.graph = graph;
     this.budget = budget;
-    transfer = new Transfer(graph, machine, budget);
+    transfer =
+        listener == null
+            ? new Transfer(graph, machine, budget)
+            : new Transfer(graph, machine, sort -> false, budget);
     intervals = new Interval[graph.size()];
     reasons = new long[graph.size()];
     upward = new NodeQueue(graph.size());
@@ -151,8 +163,11 @@ final class Box {
       if (!intervals[node].contains(possible)) {
         downward.add(node);
       }
-      if (!possible.contains(intervals[node]) && !shrink(node, possible, operandReasons(node))) {
-        return false;
+      if (!possible.contains(intervals[node])) {
+        report(node, possible, node);
+        if (!shrink(node, possible, operandReasons(node))) {
+          return false;
+        }
       }
     }
     return true;
@@ -173,6 +188,7 @@ final class Box {
           if (graph.operands(args[i]).length > 0) {
             downward.add(args[i]);
           }
+          report(args[i], possible[i], node);
           if (!shrink(args[i], possible[i], reason)) {
             return false;
           }
@@ -180,6 +196,12 @@ final class Box {
       }
     }
     return true;
+  }
+
+  private void report(int node, Interval bounds, int by) {
+    if (listener != null) {
+      listener.narrow(node, bounds, by);
+    }
   }
 
   private long operandReasons(int node) {

@@ -68,6 +68,9 @@ final class BranchAndPrune {
       }
       Decision decision = path.element();
       Interval half = decision.onSecond ? decision.split.second() : decision.split.first();
+      if (box.listener != null) {
+        box.listener.decide(path.size(), decision.split.node(), half);
+      }
       // A half is cut from the node's interval, so it depends on whatever that did.
       long reason = levelBit() | box.reason(decision.split.node());
       feasible =

@@ -6,7 +6,7 @@ import io.github.ulpsat.internal.outward.RealInterval;
  * The values from {@code lo} to {@code hi}, where -0 lies just below +0, and NaN if {@code nan}.
  * Truth values are 0 and 1, rounding modes their indices, bit-vectors integers.
  */
-record Interval(double lo, double hi, boolean nan) {
+public record Interval(double lo, double hi, boolean nan) {
   static final double INFINITY = Double.POSITIVE_INFINITY;
 
   static final Interval EMPTY = new Interval(INFINITY, -INFINITY, false);

@@ -45,10 +45,12 @@ final class Linearization {
         budget.spend(10 + symbols.length / 3);
         form =
             hasSymbol ? AffineForm.variable(bounds.reals(), symbols.length, symbol) : expand(node);
+        if (box.listener != null) {
+          box.listener.linearise(node, form != null && form.isFinite());
+        }
         if (form == null || !form.isFinite()) {
           form = AffineForm.within(bounds.reals(), symbols.length);
-        } else if (!box.narrow(
-            node, ((FloatScale) box.scale(node)).fit(Interval.of(form.range())), reason)) {
+        } else if (!narrowTo(form, node, reason)) {
           return false;
         }
       }
@@ -56,6 +58,14 @@ final class Linearization {
       symbol += hasSymbol ? 1 : 0;
     }
     return true;
+  }
+
+  private boolean narrowTo(AffineForm form, int node, long reason) {
+    Interval range = ((FloatScale) box.scale(node)).fit(Interval.of(form.range()));
+    if (box.listener != null) {
+      box.listener.enclose(node, range);
+    }
+    return box.narrow(node, range, reason);
   }
 
   private @Nullable AffineForm expand(int node) {

@@ -28,6 +28,9 @@ final class Relaxation {
   private final Linearization linearization;
   private final double[] guess;
 
+  /** For each row its atom, or the complement of the atom if the row has the operands swapped. */
+  private final IntArrayList sources = new IntArrayList();
+
   Relaxation(Box box, Budget budget) {
     this.box = box;
     this.graph = box.graph();
@@ -74,6 +77,9 @@ final class Relaxation {
       }
     }
     if (sum.isFinite() && sum.range().low() > 0) {
+      if (box.listener != null) {
+        box.listener.combine(sources.toIntArray(), weights);
+      }
       box.refute();
       return false;
     }
@@ -89,6 +95,7 @@ final class Relaxation {
 
   private List<AffineForm> rows() {
     List<AffineForm> rows = new ArrayList<>();
+    sources.clear();
     for (int node = 0; node < graph.size() && rows.size() < MAX_ROWS; node++) {
       Op op = graph.op(node);
       boolean order = op == Op.FP_LT || op == Op.FP_LEQ;
@@ -96,10 +103,10 @@ final class Relaxation {
       if ((order && box.get(node).isPoint()) || (equality && box.get(node).isTrue())) {
         int[] args = graph.operands(node);
         if (equality || box.get(node).isTrue()) {
-          addRow(args[0], args[1], rows);
+          addRow(node, args[0], args[1], rows);
         }
         if (equality || box.get(node).isFalse()) {
-          addRow(args[1], args[0], rows);
+          addRow(~node, args[1], args[0], rows);
         }
       }
     }
@@ -107,13 +114,14 @@ final class Relaxation {
   }
 
   /** Adds {@code less - greater <= 0}, unless the whole box satisfies it. */
-  private void addRow(int less, int greater, List<AffineForm> rows) {
+  private void addRow(int source, int less, int greater, List<AffineForm> rows) {
     AffineForm x = linearization.form(less);
     AffineForm y = linearization.form(greater);
     if (x != null && y != null) {
       AffineForm row = AffineForm.combine(1, x, -1, y, 0, 0);
       if (row.isFinite() && row.centre() + row.radius() > row.radius() * 0x1p-20) {
         rows.add(row);
+        sources.add(source);
       }
     }
   }
