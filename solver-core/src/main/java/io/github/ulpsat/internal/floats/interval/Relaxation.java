@@ -2,6 +2,7 @@ package io.github.ulpsat.internal.floats.interval;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.floats.machine.Graph;
+import io.github.ulpsat.internal.floats.machine.Minimax;
 import io.github.ulpsat.internal.outward.AffineForm;
 import io.github.ulpsat.internal.outward.RealInterval;
 import io.github.ulpsat.internal.term.Op;
@@ -68,12 +69,12 @@ final class Relaxation {
     if (rows.isEmpty()) {
       return true;
     }
-    Minimax minimax = new Minimax(rows, symbols.length, budget);
+    Minimax minimax = new Minimax(rows.stream().map(this::scaled).toList(), symbols.length, budget);
     double[] weights = minimax.weights();
     AffineForm sum = AffineForm.within(RealInterval.ZERO, symbols.length);
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] > 0) {
-        sum = AffineForm.combine(1, sum, weights[i], rows.get(i), 0, 0);
+        sum = AffineForm.combine(1, sum, weights[i] / rows.get(i).radius(), rows.get(i), 0, 0);
       }
     }
     if (sum.isFinite() && sum.range().low() > 0) {
@@ -91,6 +92,15 @@ final class Relaxation {
       }
     }
     return true;
+  }
+
+  /** A row at its most lenient, in units of its own radius. */
+  private double[] scaled(AffineForm row) {
+    double[] scaled = new double[symbols.length + 1];
+    double scale = 1 / row.radius();
+    Arrays.setAll(
+        scaled, i -> (i < symbols.length ? row.slope(i) : row.centre() - row.error()) * scale);
+    return scaled;
   }
 
   private List<AffineForm> rows() {

@@ -1,5 +1,7 @@
 package io.github.ulpsat.internal.floats.machine;
 
+import io.github.ulpsat.internal.ieee.FloatConversions;
+import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Value;
@@ -13,6 +15,8 @@ import java.math.BigInteger;
 public final class Distance {
   /** Further than any two numbers: for NaN, which no small step leaves. */
   private static final double FAR = 80;
+
+  private static final double REAL_ULPS = 0x1p70;
 
   private Distance() {}
 
@@ -68,8 +72,17 @@ public final class Distance {
     return of(a < b, LongWords.gap(a, b));
   }
 
+  /** Reals have no ulps, so their gap counts in a unit that is below most rounding errors. */
+  static double ofNumbers(boolean truth, double gap, boolean integers) {
+    return of(truth, Math.min(Math.abs(gap) * (integers ? 1 : REAL_ULPS), Double.MAX_VALUE));
+  }
+
   /** The distance of an atom on values too wide for the machine. */
   static double ofValues(boolean truth, Value x, Value y) {
+    if (x.sort().isNumeric()) {
+      double gap = FloatConversions.toDouble(RoundingMode.RNE, x.asNumber().subtract(y.asNumber()));
+      return ofNumbers(truth, gap, x.sort().equals(Sort.INT));
+    }
     BigInteger gap = BigInteger.ZERO;
     if (x.sort().isFloat()) {
       gap = x.asFloat().rank().subtract(y.asFloat().rank());

@@ -19,6 +19,7 @@ public final class Graph {
   private final int[][] parents;
   private final int[] roots;
   private final int[] variables;
+  private final boolean isInterpreted;
   private final boolean hasFiniteDomain;
 
   public Graph(List<Term> conjuncts, Budget budget) {
@@ -27,26 +28,31 @@ public final class Graph {
     operands = new int[terms.length][];
     Map<Term, Integer> nodes = new TermMap<>();
     IntArrayList found = new IntArrayList();
+    boolean interpreted = true;
     boolean finite = true;
     for (int node = 0; node < terms.length; node++) {
       budget.spend(10);
       nodes.put(terms[node], node);
       ops[node] = terms[node].op();
       operands[node] = number(terms[node].args(), nodes, budget);
-      finite &= !isUnbounded(terms[node]);
+      interpreted &= !isUninterpreted(terms[node]);
       if (terms[node].isVariable()) {
         found.add(node);
+        finite &= !terms[node].sort().isNumeric();
       }
     }
     variables = found.toIntArray();
-    hasFiniteDomain = finite;
+    isInterpreted = interpreted;
+    hasFiniteDomain = interpreted && finite;
     roots = number(conjuncts, nodes, budget);
     parents = invert(operands, budget);
   }
 
-  private static boolean isUnbounded(Term term) {
-    boolean infinite = term.sort().isNumeric() || term.sort().kind() == Sort.Kind.UNINTERPRETED;
-    return term.is(Op.APPLY) || term.sort().isArray() || (term.isVariable() && infinite);
+  private static boolean isUninterpreted(Term term) {
+    return switch (term.sort().kind()) {
+      case BOOL, MODE, BIT_VEC, FLOAT, INT, REAL -> term.is(Op.APPLY);
+      default -> true;
+    };
   }
 
   private static int[] number(List<Term> terms, Map<Term, Integer> nodes, Budget budget) {
@@ -112,6 +118,11 @@ public final class Graph {
   /** In ascending order. */
   public int[] variables() {
     return variables;
+  }
+
+  /** Whether there are no functions, arrays or declared sorts, so that a {@link Point} fits. */
+  public boolean isInterpreted() {
+    return isInterpreted;
   }
 
   /** Whether every unknown is a variable with finitely many values. */

@@ -50,6 +50,10 @@ public final class Grid {
     return format;
   }
 
+  boolean isFloat64() {
+    return isFloat64;
+  }
+
   public double largest() {
     return largest;
   }

@@ -23,9 +23,12 @@ final class AimedMoves {
   /** Whether a target is known. A formula needs none: it is to change its truth. */
   private boolean aimed;
 
-  // The target: what the node in hand should be, if it is a float or if it is a bit-vector.
+  // The target: what the node in hand should be, if it is a number or if it is a bit-vector.
   private double number;
   private long word;
+
+  /** The Int or Real node whose exact value is the target, or -1. */
+  private int twin;
 
   AimedMoves(Point point, Mutations mutations, SplittableRandom random) {
     this.point = point;
@@ -48,7 +51,9 @@ final class AimedMoves {
     Sort sort = graph.sort(node);
     if (graph.op(node) == Op.CONSTANT) {
       return steps;
-    } else if (aimed && sort.isFloat()) {
+    } else if (aimed && twin >= 0) {
+      mutations.copy(node, twin);
+    } else if (aimed && (sort.isFloat() || sort.isNumeric())) {
       mutations.assign(node, number);
     } else if (aimed && sort.isBitVec()) {
       point.setWord(node, word & LongWords.mask(sort.width()));
@@ -62,13 +67,14 @@ final class AimedMoves {
     int[] args = graph.operands(node);
     Op op = graph.op(node);
     aimed = false;
+    twin = -1;
     if (op == Op.AND || op == Op.OR) {
       return culprit(node, args);
     }
-    int side = pick(args);
+    int side = pick(args, args.length);
     int next = args[side];
     Sort sort = graph.sort(next);
-    if (aim && !point.isBoxed(next) && (sort.isFloat() || sort.isBitVec())) {
+    if (aim && !point.isBoxed(next) && (sort.isFloat() || sort.isBitVec() || sort.isNumeric())) {
       aimed = true;
       if (args.length == 1) {
         aimAtClass(op, point.holds(node), next);
@@ -97,8 +103,7 @@ final class AimedMoves {
   private void aimAtComparison(int atom, int side, int other, boolean left) {
     boolean equality = graph.op(atom) == Op.EQ || graph.op(atom) == Op.FP_EQ;
     Sort sort = graph.sort(side);
-    long offset =
-        mutations.stride(sort.isFloat() ? sort.format().significandBits() + 5 : sort.width());
+    long offset = mutations.stride(strideBits(sort));
     if (!equality) {
       offset = (Math.abs(offset) - random.nextInt(2)) * (left == point.holds(atom) ? 1 : -1);
     } else if (!point.holds(atom)) {
@@ -106,10 +111,20 @@ final class AimedMoves {
     }
     word = point.word(other) + offset;
     double there = point.number(other);
-    if (sort.isFloat()) {
-      number = Double.isNaN(there) ? there : point.grid(side).step(there, offset);
+    if (!sort.isBitVec()) {
+      number = Double.isNaN(there) ? there : NodeBounds.step(point, other, offset);
       aimed = !Double.isNaN(there) || offset == 0;
+      twin = sort.isNumeric() && offset == 0 ? other : -1;
     }
+  }
+
+  private static int strideBits(Sort sort) {
+    return switch (sort.kind()) {
+      case FLOAT -> sort.format().significandBits() + 5;
+      case BIT_VEC -> sort.width();
+      case INT -> 8;
+      default -> Long.SIZE;
+    };
   }
 
   private void aimAtClass(Op op, boolean holds, int operand) {
@@ -132,12 +147,18 @@ final class AimedMoves {
       int taken = args[point.holds(args[0]) ? 1 : 2];
       return graph.op(taken) == Op.CONSTANT || random.nextInt(4) == 0 ? args[0] : taken;
     }
-    int side = pick(args);
+    twin = -1;
+    boolean fallsBack = point.word(node) == point.word(args[args.length - 1]);
+    boolean idleFallback =
+        graph.op(node).hasFallback() && !graph.sort(node).isFloat() && !fallsBack;
+    int side = pick(args, args.length - (idleFallback ? 1 : 0));
     for (int arg : args) {
       aimed &= !point.isBoxed(arg);
     }
     if (aimed && graph.sort(node).isFloat()) {
       invertFloat(node, args, side);
+    } else if (aimed && graph.sort(node).isNumeric()) {
+      invertNumber(node, args, side);
     } else if (aimed) {
       invertWord(node, args, side);
     }
@@ -172,6 +193,27 @@ final class AimedMoves {
     }
   }
 
+  private void invertNumber(int node, int[] args, int side) {
+    double now = point.number(args[side]);
+    double result = point.number(node);
+    double other = point.number(args[side == 0 && args.length > 1 ? 1 : 0]);
+    switch (graph.op(node)) {
+      case ADD -> number += now - result;
+      case MUL -> {
+        for (int i = 0; i < args.length; i++) {
+          number /= i == side ? 1 : point.number(args[i]);
+        }
+      }
+      case DIV, INT_DIV ->
+          number = side == 0 ? number * other : side == 1 ? other / number : number;
+      case MOD -> {
+        aimed = side != 1;
+        number += now - result;
+      }
+      default -> {}
+    }
+  }
+
   private void invertWord(int node, int[] args, int side) {
     Term term = graph.term(node);
     long now = point.word(args[side]);
@@ -201,11 +243,11 @@ final class AimedMoves {
     }
   }
 
-  /** The position of a random operand that is not a constant, if there is one. */
-  private int pick(int[] args) {
+  /** The position of a random one of the first operands that is not a constant, if there is one. */
+  private int pick(int[] args, int count) {
     int chosen = 0;
     int candidates = 0;
-    for (int i = 0; i < args.length; i++) {
+    for (int i = 0; i < count; i++) {
       if (graph.op(args[i]) != Op.CONSTANT
           && (++candidates == 1 || random.nextInt(candidates) == 0)) {
         chosen = i;

@@ -15,6 +15,9 @@ final class Annealing {
   private static final long BASE_PATIENCE = 10_000;
   private static final long PATIENCE_PER_NODE = 200;
 
+  /** Plain runs get this many times the work of those that begin with {@link Centring}. */
+  private static final long CENTRING_ODDS = 6;
+
   private final Point point;
   private final int[] variables;
   private final SplittableRandom random;
@@ -22,20 +25,24 @@ final class Annealing {
   private final Mutations mutations;
   private final AimedMoves descent;
   private final Violations violations;
+  private final Centring centring;
 
   Annealing(Point point, SplittableRandom random, Budget budget) {
     this.point = point;
     this.variables = point.graph().variables();
     this.random = random;
     this.budget = budget;
-    mutations = new Mutations(point, random, budget);
+    NodeBounds limits = new NodeBounds(point, budget);
+    mutations = new Mutations(point, limits, random, budget);
     descent = new AimedMoves(point, mutations, random);
     violations = new Violations(point, budget);
+    centring = new Centring(point, limits, mutations, budget);
   }
 
   /** Moves the point until every conjunct holds. Only the budget ends a fruitless search. */
   void solve(boolean startHere) {
     long stepwiseLead = 0;
+    long centringCredit = 0;
     boolean stepwise = !startHere;
     for (long run = 1; run == 1 || violations.remaining() > 0; run++) {
       long start = budget.spent();
@@ -43,11 +50,31 @@ final class Annealing {
         scatter();
       }
       violations.reset(stepwise);
-      anneal(Long.lowestOneBit(run) * (BASE_PATIENCE + PATIENCE_PER_NODE * point.graph().size()));
+      anneal(Long.lowestOneBit(run) * patience());
       // Moves cost far more with all conjuncts admitted, so the two ways share work, not runs.
       stepwiseLead += (stepwise ? 1 : -1) * (budget.spent() - start);
       stepwise = stepwiseLead < 0;
+      centringCredit += budget.spent() - start;
+      while (centringCredit > 0 && violations.remaining() > 0 && centring.applies()) {
+        start = budget.spent();
+        annealFromCentre();
+        centringCredit -= CENTRING_ODDS * (budget.spent() - start);
+      }
     }
+  }
+
+  /** Searches the floats around a real solution. */
+  private void annealFromCentre() {
+    if (random.nextBoolean()) {
+      scatter();
+    }
+    centring.run();
+    violations.reset(false);
+    anneal(patience());
+  }
+
+  private long patience() {
+    return BASE_PATIENCE + PATIENCE_PER_NODE * point.graph().size();
   }
 
   private void scatter() {

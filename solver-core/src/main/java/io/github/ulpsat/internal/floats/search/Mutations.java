@@ -23,6 +23,9 @@ final class Mutations {
     0, 1, 2, 0.5, Double.MIN_VALUE, Double.MAX_VALUE, Double.POSITIVE_INFINITY, Double.NaN
   };
 
+  /** Enough for any Float64. Without a limit, copies of products would double in length. */
+  private static final int MOST_COPIED_BITS = 1200;
+
   private final Point point;
   private final Graph graph;
   private final NodeBounds limits;
@@ -32,10 +35,10 @@ final class Mutations {
   /** For each node, all nodes of its sort: literals and other terms lend their values. */
   private final IntArrayList[] peers;
 
-  Mutations(Point point, SplittableRandom random, Budget budget) {
+  Mutations(Point point, NodeBounds limits, SplittableRandom random, Budget budget) {
     this.point = point;
     this.graph = point.graph();
-    this.limits = new NodeBounds(point, budget);
+    this.limits = limits;
     this.random = random;
     this.budget = budget;
     peers = new IntArrayList[graph.size()];
@@ -47,15 +50,23 @@ final class Mutations {
     }
   }
 
-  /** Sets a float variable to about this number, mostly within its limits. */
+  /** Sets a float, Int or Real variable to about this number, mostly within its limits. */
   void assign(int variable, double number) {
-    double rounded = point.grid(variable).round(RoundingMode.RNE, number);
-    point.setNumber(variable, limits.clamp(variable, rounded));
+    Sort sort = graph.sort(variable);
+    double rounded =
+        sort.kind() == Sort.Kind.INT
+            ? Math.rint(number)
+            : point.grid(variable).round(RoundingMode.RNE, number);
+    double clamped = limits.clamp(variable, rounded);
+    if (Double.isFinite(clamped) || sort.isFloat()) {
+      point.setNumber(variable, clamped);
+    }
   }
 
-  /** Gives a variable a value unrelated to its present one; floats get up to ±2^spread. */
+  /** Gives a variable a value unrelated to its present one; numbers get up to ±2^spread. */
   void scatter(int variable, int spread) {
-    if (point.isBoxed(variable) || !graph.sort(variable).isFloat()) {
+    Sort sort = graph.sort(variable);
+    if (point.isBoxed(variable) || !(sort.isFloat() || sort.isNumeric())) {
       mutate(variable);
     } else {
       assign(variable, sample(variable, spread));
@@ -68,6 +79,8 @@ final class Mutations {
       point.set(variable, mutateBoxed(variable));
     } else if (sort.isFloat()) {
       assign(variable, mutateFloat(variable));
+    } else if (sort.isNumeric()) {
+      mutateNumber(variable);
     } else if (sort.isBitVec()) {
       point.setWord(variable, mutateWord(variable) & LongWords.mask(sort.width()));
     } else if (sort.isBool()) {
@@ -101,6 +114,30 @@ final class Mutations {
           grid.step(now, stride(3) << grid.format().fractionBits() >> random.nextInt(6));
       default -> grid.step(now, stride(grid.format().width() - 1));
     };
+  }
+
+  private void mutateNumber(int variable) {
+    int kind = random.nextInt(8);
+    int peer = peer(variable);
+    if (kind == 0) {
+      copy(variable, peer);
+    } else if (kind == 1) {
+      assign(variable, point.number(peer) + (double) stride(3));
+    } else if (kind < 5 && graph.sort(variable).equals(Sort.INT)) {
+      assign(variable, point.number(variable) + (double) stride(kind == 2 ? 53 : 8));
+    } else {
+      assign(variable, mutateFloat(variable));
+    }
+  }
+
+  /** Gives an Int or Real variable the exact value of a term, if that is known and short. */
+  void copy(int variable, int source) {
+    boolean known = source < point.horizon() && point.changed().isEmpty();
+    if (known && point.value(source).asNumber().bitLength() <= MOST_COPIED_BITS) {
+      point.set(variable, point.value(source));
+    } else {
+      assign(variable, point.number(source));
+    }
   }
 
   /** The least double stands for the least number of the format. */

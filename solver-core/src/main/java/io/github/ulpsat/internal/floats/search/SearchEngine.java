@@ -33,7 +33,7 @@ public final class SearchEngine implements Engine {
   @Override
   public Outcome solve(Problem problem, Budget budget) {
     Graph graph = new Graph(shallowFirst(problem.conjuncts(), budget), budget);
-    if (!graph.hasFiniteDomain()) {
+    if (!graph.isInterpreted()) {
       return Outcome.incomplete();
     }
     Point point = new Point(graph, problem.hint(), budget);

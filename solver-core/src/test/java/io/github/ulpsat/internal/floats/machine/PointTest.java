@@ -3,6 +3,7 @@ package io.github.ulpsat.internal.floats.machine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
@@ -10,6 +11,7 @@ import io.github.ulpsat.internal.testing.RandomFormulas;
 import io.github.ulpsat.internal.testing.Shape;
 import io.github.ulpsat.internal.testing.Values;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -30,10 +32,21 @@ class PointTest {
     check(Shape.tiny().withSorts(sorts).withAssignments(Double.POSITIVE_INFINITY));
   }
 
+  @Test
+  void agreesOnIntAndRealTerms() {
+    List<Sort> sorts = new ArrayList<>(Shape.floats(3, 4, 8, 24, 11, 53));
+    sorts.addAll(List.of(Sort.INT, Sort.INT, Sort.REAL, Sort.REAL, Sort.REAL, Sort.bitVec(8)));
+    Op[] numeric = EnumSet.range(Op.FP_TO_REAL, Op.TO_INT).toArray(new Op[0]);
+    check(Shape.tiny().with(numeric).withSorts(sorts).withAssignments(Double.POSITIVE_INFINITY));
+  }
+
   private static void check(Shape shape) {
     for (int seed = 0; seed < 600; seed++) {
       Random random = new Random(seed);
       Graph graph = new Graph(RandomFormulas.problem(shape, seed).conjuncts(), BUDGET);
+      if (!graph.isInterpreted()) {
+        continue;
+      }
       Point point = new Point(graph, new Model(), BUDGET);
       for (int variable : graph.variables()) {
         point.set(variable, Values.random(graph.sort(variable), random));

@@ -9,6 +9,8 @@ import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
+import io.github.ulpsat.internal.portfolio.Engines;
+import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
@@ -17,6 +19,7 @@ import io.github.ulpsat.internal.testing.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** Search finds models, and never claims more. */
@@ -53,6 +56,74 @@ class SearchEngineTest {
     int solved =
         solved(Shape.tiny().withSorts(sorts).withAssignments(Double.POSITIVE_INFINITY), 200);
     assertTrue(solved >= 180, "solved " + solved);
+  }
+
+  private static void assertFinds(String text) {
+    Script script = Script.parse(text);
+    Engine engine = Engines.create("search", new Options());
+    Outcome outcome =
+        Budget.unlimited()
+            .attempt(
+                100 * Budget.MILLISECOND,
+                budget -> engine.solve(new Problem(script.terms(), script.assertions()), budget))
+            .orElseThrow();
+    Model model = assertInstanceOf(Outcome.Sat.class, outcome).model();
+    assertTrue(new Evaluator(model, Budget.unlimited()).holds(script.assertions()));
+  }
+
+  @Test
+  void findsALargeRoundingError() {
+    assertFinds(
+        """
+        (declare-const x Float64) (declare-const y Float64)
+        (define-fun c ((r Real)) Float64 ((_ to_fp 11 53) RNE r))
+        (assert (fp.leq (c 1.0) x (c 2.0))) (assert (fp.leq (c 1.0) y (c 2.0)))
+        (assert (> (- (fp.to_real (fp.sub RNE (fp.mul RNE x x) (fp.mul RNE y y)))
+                      (- (* (fp.to_real x) (fp.to_real x)) (* (fp.to_real y) (fp.to_real y))))
+                   0.00000000000000043))
+        """);
+  }
+
+  @Test
+  void findsIntegersAndExactReals() {
+    assertFinds(
+        """
+        (declare-const n Int) (declare-const k Int) (declare-const r Real)
+        (assert (< 0 n 100000000))
+        (assert (= (mod n 7) 3))
+        (assert (< (* 3 k) n (+ (* 3 k) 2)))
+        (assert (or (= r (/ (to_real k) 3.0)) (< (* r r) 0.0)))
+        (assert (< (fp.to_real ((_ to_fp 8 24) RNE (to_real n))) (to_real n)))
+        """);
+  }
+
+  /** A simplex of width 1e-9 about a random point, bounded by random hyperplanes. */
+  @Test
+  void findsThePointsOfAThinPolytope() {
+    int size = 8;
+    Random random = new Random(1);
+    double[] centre = random.doubles(size, -3, 3).toArray();
+    double[] opposite = new double[size];
+    StringBuilder text = new StringBuilder();
+    for (int j = 0; j < size; j++) {
+      text.append("(declare-const x").append(j).append(" Float64)");
+    }
+    for (int i = 0; i <= size; i++) {
+      double[] row = i < size ? random.doubles(size, -100, 100).toArray() : opposite.clone();
+      String sum = literal(0);
+      double bound = 1e-9;
+      for (int j = 0; j < size; j++) {
+        sum = "(fp.add RNE %s (fp.mul RNE %s x%d))".formatted(sum, literal(row[j]), j);
+        bound += row[j] * centre[j];
+        opposite[j] -= row[j];
+      }
+      text.append("(assert (fp.leq %s %s))".formatted(sum, literal(bound)));
+    }
+    assertFinds(text.toString());
+  }
+
+  private static String literal(double number) {
+    return "((_ to_fp 11 53) #x%016x)".formatted(Double.doubleToLongBits(number));
   }
 
   @Test

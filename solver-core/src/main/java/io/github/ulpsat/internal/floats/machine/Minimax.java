@@ -1,20 +1,20 @@
-package io.github.ulpsat.internal.floats.interval;
+package io.github.ulpsat.internal.floats.machine;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.outward.AffineForm;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * Finds the noise values that make the greatest of some affine forms least, by a dense simplex in
- * doubles. It only guides: the point is a guess at a model, and the dual solution is a set of
- * weights whose combination {@link Relaxation} checks with sound arithmetic.
+ * Finds the point of the cube [-1, 1]^n where the greatest of some affine forms is least, by a
+ * dense simplex in doubles. It only guides: the point is a guess at a model, and the dual solution
+ * is a set of weights whose combination must be checked with sound arithmetic.
  */
-final class Minimax {
+public final class Minimax {
   private static final double EPSILON = 1e-9;
 
   private final int symbols;
-  private final double[] scales;
+  private final int forms;
+  private final double atOrigin;
 
   /**
    * Rows: the forms, the upper bounds of the symbols, the objective. The last column is constant.
@@ -25,28 +25,31 @@ final class Minimax {
   private final int[] nonbasic;
 
   /**
-   * With u = ε + 1 in [0, 2] and the maximum written as its value at u = 0 less a gain g, this is:
-   * maximise g subject to {@code slopes · u + g <= room}, which is feasible at the origin.
+   * A form is a slope for each symbol and then a constant; its slopes should sum to about one in
+   * size.
+   *
+   * <p>With u = ε + 1 in [0, 2] and the maximum written as its value at u = 0 less a gain g, this
+   * is: maximise g subject to {@code slopes · u + g <= room}, which is feasible at the origin.
    */
-  Minimax(List<AffineForm> forms, int symbols, Budget budget) {
+  public Minimax(List<double[]> forms, int symbols, Budget budget) {
     this.symbols = symbols;
     int rows = forms.size() + symbols;
     int constant = symbols + 1;
-    scales = new double[forms.size()];
+    this.forms = forms.size();
     tableau = new double[rows + 1][symbols + 2];
     double greatest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < forms.size(); i++) {
-      AffineForm form = forms.get(i);
-      scales[i] = 1 / form.radius();
-      double atOrigin = (form.centre() - form.error()) * scales[i];
+      double[] form = forms.get(i);
+      double corner = form[symbols];
       for (int j = 0; j < symbols; j++) {
-        tableau[i][j] = form.slope(j) * scales[i];
-        atOrigin -= tableau[i][j];
+        tableau[i][j] = form[j];
+        corner -= tableau[i][j];
       }
       tableau[i][symbols] = 1;
-      tableau[i][constant] = -atOrigin;
-      greatest = Math.max(greatest, atOrigin);
+      tableau[i][constant] = -corner;
+      greatest = Math.max(greatest, corner);
     }
+    atOrigin = greatest;
     for (int i = 0; i < forms.size(); i++) {
       tableau[i][constant] += greatest;
     }
@@ -64,8 +67,13 @@ final class Minimax {
     }
   }
 
-  /** The value of each noise symbol. */
-  double[] point() {
+  /** The greatest of the forms at the point. */
+  public double value() {
+    return atOrigin - tableau[basic.length][symbols + 1];
+  }
+
+  /** The value of each symbol. */
+  public double[] point() {
     double[] point = new double[symbols];
     Arrays.fill(point, -1);
     for (int i = 0; i < basic.length; i++) {
@@ -77,12 +85,12 @@ final class Minimax {
   }
 
   /** A weight for each form; positive for those that are tight at the optimum. */
-  double[] weights() {
-    double[] weights = new double[scales.length];
+  public double[] weights() {
+    double[] weights = new double[forms];
     for (int j = 0; j < nonbasic.length; j++) {
       int form = nonbasic[j] - symbols - 1;
       if (form >= 0 && form < weights.length) {
-        weights[form] = tableau[basic.length][j] * scales[form];
+        weights[form] = tableau[basic.length][j];
       }
     }
     return weights;

@@ -1,0 +1,76 @@
+package io.github.ulpsat.internal.floats.machine;
+
+import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.term.Op;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Int and Real operators on {@link Estimate estimates}. Where an estimate leaves a sign or a
+ * rounding in doubt there is no result, null or NaN, and exact arithmetic must decide.
+ */
+final class Numbers {
+  private static final double LEAST_INEXACT_INTEGER = 0x1p53;
+
+  private Numbers() {}
+
+  /** An operator whose operands are all numbers. */
+  static @Nullable Estimate apply(Op op, int[] args, Estimate[] estimates) {
+    Estimate x = estimates[args[0]];
+    return switch (op) {
+      case TO_REAL -> x;
+      case TO_INT -> {
+        double floor = Math.floor(x.below());
+        yield Double.isFinite(floor) && floor == Math.floor(x.above()) ? Estimate.of(floor) : null;
+      }
+      case ADD, MUL -> {
+        for (int i = 1; i < args.length; i++) {
+          x = op == Op.ADD ? x.add(estimates[args[i]]) : x.multiply(estimates[args[i]]);
+        }
+        yield x;
+      }
+      case DIV, INT_DIV, MOD -> divide(op, x, estimates[args[1]], estimates[args[2]]);
+      default -> null;
+    };
+  }
+
+  private static @Nullable Estimate divide(Op op, Estimate x, Estimate y, Estimate fallback) {
+    if (!y.hasSign()) {
+      return null;
+    } else if (y.high() == 0) {
+      return fallback;
+    } else if (op == Op.DIV) {
+      return x.divide(y);
+    } else if (!isSmall(x) || !isSmall(y)) {
+      return null;
+    }
+    long dividend = (long) x.high();
+    long divisor = (long) y.high();
+    long rest = Math.floorMod(dividend, Math.abs(divisor));
+    long result = op == Op.MOD ? rest : (dividend - rest) / divisor;
+    return Estimate.of((double) result);
+  }
+
+  private static boolean isSmall(Estimate x) {
+    return x.isDouble() && Math.abs(x.high()) < LEAST_INEXACT_INTEGER;
+  }
+
+  /** The {@link Distance} of a comparison. */
+  static double compare(Op op, Estimate x, Estimate y, boolean integers) {
+    Estimate gap = x.add(y.negate());
+    if (!gap.hasSign()) {
+      return Double.NaN;
+    }
+    boolean truth = gap.high() == 0 ? op != Op.LT : gap.high() < 0 && op != Op.EQ;
+    return Distance.ofNumbers(truth, gap.high(), integers);
+  }
+
+  static double round(Grid grid, RoundingMode mode, Estimate x) {
+    boolean toNearest = mode == RoundingMode.RNE || mode == RoundingMode.RNA;
+    if (toNearest && grid.isFloat64() && x.isNearest()) {
+      return x.high();
+    }
+    double below = grid.round(mode, x.below());
+    boolean agree = Double.compare(below, grid.round(mode, x.above())) == 0;
+    return agree ? below : Double.NaN;
+  }
+}
