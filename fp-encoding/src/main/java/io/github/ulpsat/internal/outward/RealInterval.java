@@ -40,6 +40,15 @@ public record RealInterval(double low, double high) {
     return Double.isFinite(width());
   }
 
+  /** Whether both ends are finite; the width need not be. */
+  public boolean isFinite() {
+    return magnitude() < Double.POSITIVE_INFINITY;
+  }
+
+  public boolean isZero() {
+    return low == 0 && high == 0;
+  }
+
   public boolean contains(double x) {
     return low <= x && x <= high;
   }
@@ -78,6 +87,23 @@ public record RealInterval(double low, double high) {
 
   public RealInterval negate() {
     return new RealInterval(-high, -low);
+  }
+
+  public RealInterval abs() {
+    return new RealInterval(mignitude(), magnitude());
+  }
+
+  public RealInterval min(RealInterval other) {
+    return new RealInterval(Math.min(low, other.low), Math.min(high, other.high));
+  }
+
+  /** The square roots of an interval that holds no negative number. */
+  public RealInterval sqrt() {
+    double below = Math.sqrt(low);
+    double above = Math.sqrt(high);
+    return new RealInterval(
+        productUp(below, below) <= low ? below : Math.nextDown(below),
+        -productUp(-above, above) >= high ? above : Math.nextUp(above));
   }
 
   public RealInterval add(RealInterval other) {
@@ -194,6 +220,9 @@ public record RealInterval(double low, double high) {
       return 0;
     }
     double product = x * y;
+    if (product == 0 && (x < 0) != (y < 0)) {
+      return 0;
+    }
     return Math.abs(product) > TINY && Math.fma(x, y, -product) <= 0
         ? product
         : Math.nextUp(product);

@@ -1,0 +1,208 @@
+package io.github.ulpsat.internal.floats.roundoff;
+
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.engine.Enclosure;
+import io.github.ulpsat.internal.engine.Engine;
+import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.engine.Problem;
+import io.github.ulpsat.internal.floats.roundoff.TapeStep.Kind;
+import io.github.ulpsat.internal.outward.RealInterval;
+import io.github.ulpsat.internal.term.Op;
+import io.github.ulpsat.internal.term.Sort;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.Terms;
+import io.github.ulpsat.internal.term.Value;
+import io.github.ulpsat.internal.term.eval.Evaluator;
+import io.github.ulpsat.internal.term.eval.Model;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Decides how far a float computation can be from its twin in the reals or in another format, and
+ * where one computation on bounded inputs can lie. It cuts the box of inputs until each piece is
+ * refuted, and meanwhile climbs toward a model from the pieces that resist.
+ */
+public final class RoundoffEngine implements Engine {
+  private static final int MAX_TERMS = 20_000;
+
+  /** Without twins, the engine takes only small questions about few inputs, and not for long. */
+  private static final int MAX_RANGE_TERMS = 400;
+
+  private static final int MAX_RANGE_INPUTS = 12;
+  private static final int MAX_RANGE_GOALS = 4;
+  private static final long RANGE_WORK = 3000 * Budget.MILLISECOND;
+
+  /** How long the climb goes on alone when no more cuts can be made. */
+  private static final long LAST_CLIMB = 500 * Budget.MILLISECOND;
+
+  private static final long TURN = 2 * Budget.MILLISECOND;
+
+  private final Options options;
+
+  public RoundoffEngine(Options options) {
+    this.options = options;
+  }
+
+  /** The cuts of a proof that needs only the rule of docs/error.md; empty if none is found. */
+  public static Optional<SplitTree> prove(TermFactory terms, List<Term> conjuncts, Budget budget) {
+    List<Term> subterms = Terms.postOrder(conjuncts, budget);
+    if (subterms.size() > MAX_TERMS) {
+      return Optional.empty();
+    }
+    Refutation refutation = new Refutation(terms, conjuncts, subterms, true, budget);
+    if (refutation.box().isEmpty()) {
+      return Optional.of(new SplitTree.Leaf());
+    }
+    if (!fits(refutation, subterms)) {
+      return Optional.empty();
+    }
+    Subdivision pieces = subdivision(refutation);
+    pieces.keepHistory();
+    while (pieces.refine(0)) {
+      budget.spend(1);
+    }
+    return pieces.worst().isEmpty() ? Optional.of(pieces.tree()) : Optional.empty();
+  }
+
+  @Override
+  public Outcome solve(Problem problem, Budget budget) {
+    List<Term> subterms = Terms.postOrder(problem.conjuncts(), budget);
+    if (!mayFit(subterms)) {
+      return Outcome.incomplete();
+    }
+    Refutation refutation =
+        new Refutation(problem.terms(), problem.conjuncts(), subterms, false, budget);
+    if (refutation.box().isEmpty()) {
+      return new Outcome.Unsat(problem.conjuncts());
+    }
+    if (!fits(refutation, subterms)) {
+      return Outcome.incomplete();
+    }
+    Subdivision pieces = subdivision(refutation);
+    try {
+      return decide(problem, refutation, pieces, budget);
+    } finally {
+      options.statistics().add("roundoff-cuts", pieces.cuts());
+    }
+  }
+
+  /** Twins need reals, two formats, or two ways to compute one thing in a small problem. */
+  private static boolean mayFit(List<Term> subterms) {
+    boolean rounds = false;
+    boolean converts = false;
+    for (Term term : subterms) {
+      rounds |= term.sort().isFloat() && term.arity() > 1 && term.arg(0).sort().equals(Sort.MODE);
+      converts |= term.is(Op.FP_TO_REAL) || term.is(Op.FP_FROM_FP);
+    }
+    return rounds && subterms.size() <= (converts ? MAX_TERMS : MAX_RANGE_TERMS);
+  }
+
+  /** No cut tames an input that may be NaN or infinite, so none may go into a rounding. */
+  private static boolean fits(Refutation refutation, List<Term> subterms) {
+    Tape tape = refutation.tape();
+    RealInterval[] box = refutation.box().orElseThrow();
+    BitSet wild = new BitSet();
+    for (int place = 0; place < tape.size(); place++) {
+      TapeStep step = tape.step(place);
+      boolean above =
+          (step.a() >= 0 && wild.get(step.a())) || (step.b() >= 0 && wild.get(step.b()));
+      if (above && step.is(Kind.ROUND) && !refutation.hasTwins()) {
+        return false;
+      }
+      wild.set(place, above || (step.is(Kind.INPUT) && !box[step.axis()].isFinite()));
+    }
+    if (refutation.goals().intStream().allMatch(wild::get) && !refutation.hasTwins()) {
+      return false;
+    }
+    return refutation.hasTwins()
+        || (subterms.size() <= MAX_RANGE_TERMS
+            && box.length <= MAX_RANGE_INPUTS
+            && refutation.goals().size() <= MAX_RANGE_GOALS);
+  }
+
+  private static Subdivision subdivision(Refutation refutation) {
+    return new Subdivision(
+        refutation.tape().axes(), refutation.box().orElseThrow(), refutation::excess);
+  }
+
+  private Outcome decide(
+      Problem problem, Refutation refutation, Subdivision pieces, Budget budget) {
+    RealInterval[] whole = refutation.box().orElseThrow();
+    Climb climb =
+        new Climb(refutation.tape().axes(), whole, margin(refutation, budget), options.seed());
+    Climb.Peak best = null;
+    long end = refutation.hasTwins() ? Long.MAX_VALUE : budget.spent() + RANGE_WORK;
+    long owed = TURN;
+    for (int round = 0; budget.spent() < end; round++) {
+      long start = budget.spent();
+      boolean cutting = true;
+      while (cutting && budget.spent() - start < owed) {
+        cutting = pieces.refine(0);
+      }
+      Optional<RealInterval[]> worst = pieces.worst();
+      if (worst.isEmpty()) {
+        return new Outcome.Unsat(problem.conjuncts());
+      }
+      end = cutting ? end : Math.min(end, budget.spent() + LAST_CLIMB);
+      start = budget.spent();
+      Climb.Peak peak =
+          best != null && round % 3 == 2
+              ? climb.from(best)
+              : climb.from(round % 3 == 0 ? worst.get() : whole);
+      best = best == null || peak.score() >= best.score() ? peak : best;
+      double[] input = peak.score() >= 0 ? peak.input() : climb.draw(worst.get());
+      Optional<Outcome> found = confirm(problem, refutation.roots(), climb.model(input), budget);
+      if (found.isPresent()) {
+        return found.get();
+      }
+      owed = Math.max(TURN, (budget.spent() - start) * (refutation.hasTwins() ? 1 : 8));
+    }
+    return Outcome.incomplete();
+  }
+
+  private static ToDoubleFunction<double[]> margin(Refutation refutation, Budget budget) {
+    int size = refutation.tape().size();
+    TapeRun run = new TapeRun(refutation.tape(), true);
+    return input -> {
+      budget.spend(size);
+      run.run(input, size - 1);
+      return Math.min(0, run.margin(refutation.formulas()));
+    };
+  }
+
+  private static Optional<Outcome> confirm(
+      Problem problem, SquareRoots roots, Model model, Budget budget) {
+    if (roots.radicands().isEmpty()) {
+      boolean holds = new Evaluator(model, budget).holds(problem.conjuncts());
+      return holds ? Optional.of(new Outcome.Sat(model)) : Optional.empty();
+    }
+    RationalBounds bounds = new RationalBounds(model, roots.radicands(), budget);
+    if (!solves(bounds, roots)) {
+      return Optional.empty();
+    }
+    List<Enclosure.Range> box = new ArrayList<>();
+    Model rational = model.copy();
+    for (Term root : roots.radicands().keySet()) {
+      RationalBounds.Ends ends = bounds.of(root).orElseThrow();
+      box.add(new Enclosure.Range(root, ends.low(), ends.high()));
+      rational.put(root, Value.number(Sort.REAL, ends.low()));
+    }
+    if (new Evaluator(rational, budget).holds(problem.conjuncts())) {
+      return Optional.of(new Outcome.Sat(rational));
+    }
+    Predicate<Budget> proof =
+        work -> solves(new RationalBounds(model, roots.radicands(), work), roots);
+    return Optional.of(new Outcome.Enclosed(new Enclosure(box, proof)));
+  }
+
+  private static boolean solves(RationalBounds bounds, SquareRoots roots) {
+    return roots.radicands().keySet().stream().allMatch(root -> bounds.of(root).isPresent())
+        && bounds.holds(roots.rest());
+  }
+}
