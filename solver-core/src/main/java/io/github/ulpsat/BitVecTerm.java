@@ -1,8 +1,12 @@
 package io.github.ulpsat;
 
+import io.github.ulpsat.internal.term.Value;
 import java.math.BigInteger;
 
-/** A bit-vector. But for {@link #concat}, the operands of an operation must have the same width. */
+/**
+ * A bit-vector. But for {@link #concat}, the operands of an operation must have the same width. A
+ * {@code long} in place of an operand must fit that width, signed or unsigned.
+ */
 public final class BitVecTerm extends Term {
   BitVecTerm(Context context, io.github.ulpsat.internal.term.Term node) {
     super(context, node);
@@ -16,6 +20,11 @@ public final class BitVecTerm extends Term {
   /** Whether the two have the same value: {@code =}. */
   public BoolTerm eq(BitVecTerm other) {
     return with("=", other);
+  }
+
+  /** As {@link #eq(BitVecTerm)}, with a literal. */
+  public BoolTerm eq(long number) {
+    return eq(like(number));
   }
 
   /** Every bit flipped. */
@@ -33,9 +42,19 @@ public final class BitVecTerm extends Term {
     return with("bvand", other);
   }
 
+  /** As {@link #and(BitVecTerm)}, with a literal. */
+  public BitVecTerm and(long number) {
+    return and(like(number));
+  }
+
   /** The bitwise or. */
   public BitVecTerm or(BitVecTerm other) {
     return with("bvor", other);
+  }
+
+  /** As {@link #or(BitVecTerm)}, with a literal. */
+  public BitVecTerm or(long number) {
+    return or(like(number));
   }
 
   /** The bitwise exclusive or. */
@@ -43,9 +62,19 @@ public final class BitVecTerm extends Term {
     return with("bvxor", other);
   }
 
+  /** As {@link #xor(BitVecTerm)}, with a literal. */
+  public BitVecTerm xor(long number) {
+    return xor(like(number));
+  }
+
   /** The sum, which wraps around. */
   public BitVecTerm add(BitVecTerm other) {
     return with("bvadd", other);
+  }
+
+  /** As {@link #add(BitVecTerm)}, with a literal. */
+  public BitVecTerm add(long number) {
+    return add(like(number));
   }
 
   /** The difference, which wraps around. */
@@ -53,9 +82,19 @@ public final class BitVecTerm extends Term {
     return with("bvsub", other);
   }
 
+  /** As {@link #sub(BitVecTerm)}, with a literal. */
+  public BitVecTerm sub(long number) {
+    return sub(like(number));
+  }
+
   /** The product, which wraps around. */
   public BitVecTerm mul(BitVecTerm other) {
     return with("bvmul", other);
+  }
+
+  /** As {@link #mul(BitVecTerm)}, with a literal. */
+  public BitVecTerm mul(long number) {
+    return mul(like(number));
   }
 
   /** The unsigned quotient; all ones for a divisor of zero. */
@@ -63,9 +102,19 @@ public final class BitVecTerm extends Term {
     return with("bvudiv", other);
   }
 
+  /** As {@link #udiv(BitVecTerm)}, with a literal. */
+  public BitVecTerm udiv(long number) {
+    return udiv(like(number));
+  }
+
   /** The unsigned remainder; this for a divisor of zero. */
   public BitVecTerm urem(BitVecTerm other) {
     return with("bvurem", other);
+  }
+
+  /** As {@link #urem(BitVecTerm)}, with a literal. */
+  public BitVecTerm urem(long number) {
+    return urem(like(number));
   }
 
   /** The signed quotient, rounded toward zero. */
@@ -73,9 +122,19 @@ public final class BitVecTerm extends Term {
     return with("bvsdiv", other);
   }
 
+  /** As {@link #sdiv(BitVecTerm)}, with a literal. */
+  public BitVecTerm sdiv(long number) {
+    return sdiv(like(number));
+  }
+
   /** The signed remainder with the sign of this. */
   public BitVecTerm srem(BitVecTerm other) {
     return with("bvsrem", other);
+  }
+
+  /** As {@link #srem(BitVecTerm)}, with a literal. */
+  public BitVecTerm srem(long number) {
+    return srem(like(number));
   }
 
   /** The signed remainder with the sign of the other. */
@@ -88,14 +147,29 @@ public final class BitVecTerm extends Term {
     return with("bvshl", other);
   }
 
+  /** As {@link #shl(BitVecTerm)}, with a literal. */
+  public BitVecTerm shl(long number) {
+    return shl(like(number));
+  }
+
   /** This shifted right, filled with zeros. */
   public BitVecTerm lshr(BitVecTerm other) {
     return with("bvlshr", other);
   }
 
+  /** As {@link #lshr(BitVecTerm)}, with a literal. */
+  public BitVecTerm lshr(long number) {
+    return lshr(like(number));
+  }
+
   /** This shifted right, filled with its sign. */
   public BitVecTerm ashr(BitVecTerm other) {
     return with("bvashr", other);
+  }
+
+  /** As {@link #ashr(BitVecTerm)}, with a literal. */
+  public BitVecTerm ashr(long number) {
+    return ashr(like(number));
   }
 
   /** The bits of this, above those of the other. */
@@ -108,9 +182,19 @@ public final class BitVecTerm extends Term {
     return with("bvult", other);
   }
 
+  /** As {@link #ult(BitVecTerm)}, with a literal. */
+  public BoolTerm ult(long number) {
+    return ult(like(number));
+  }
+
   /** Whether this is at most the other, unsigned. */
   public BoolTerm ule(BitVecTerm other) {
     return with("bvule", other);
+  }
+
+  /** As {@link #ule(BitVecTerm)}, with a literal. */
+  public BoolTerm ule(long number) {
+    return ule(like(number));
   }
 
   /** Whether this is greater than the other, unsigned. */
@@ -118,9 +202,19 @@ public final class BitVecTerm extends Term {
     return with("bvugt", other);
   }
 
+  /** As {@link #ugt(BitVecTerm)}, with a literal. */
+  public BoolTerm ugt(long number) {
+    return ugt(like(number));
+  }
+
   /** Whether this is at least the other, unsigned. */
   public BoolTerm uge(BitVecTerm other) {
     return with("bvuge", other);
+  }
+
+  /** As {@link #uge(BitVecTerm)}, with a literal. */
+  public BoolTerm uge(long number) {
+    return uge(like(number));
   }
 
   /** Whether this is less than the other, signed. */
@@ -128,9 +222,19 @@ public final class BitVecTerm extends Term {
     return with("bvslt", other);
   }
 
+  /** As {@link #slt(BitVecTerm)}, with a literal. */
+  public BoolTerm slt(long number) {
+    return slt(like(number));
+  }
+
   /** Whether this is at most the other, signed. */
   public BoolTerm sle(BitVecTerm other) {
     return with("bvsle", other);
+  }
+
+  /** As {@link #sle(BitVecTerm)}, with a literal. */
+  public BoolTerm sle(long number) {
+    return sle(like(number));
   }
 
   /** Whether this is greater than the other, signed. */
@@ -138,9 +242,19 @@ public final class BitVecTerm extends Term {
     return with("bvsgt", other);
   }
 
+  /** As {@link #sgt(BitVecTerm)}, with a literal. */
+  public BoolTerm sgt(long number) {
+    return sgt(like(number));
+  }
+
   /** Whether this is at least the other, signed. */
   public BoolTerm sge(BitVecTerm other) {
     return with("bvsge", other);
+  }
+
+  /** As {@link #sge(BitVecTerm)}, with a literal. */
+  public BoolTerm sge(long number) {
+    return sge(like(number));
   }
 
   /** Whether the unsigned sum does not fit. */
@@ -240,5 +354,13 @@ public final class BitVecTerm extends Term {
    */
   public BigInteger value() {
     return literal().asUnsigned();
+  }
+
+  private BitVecTerm like(long number) {
+    BigInteger value = BigInteger.valueOf(number);
+    if (value.bitLength() + (number < 0 ? 1 : 0) > width()) {
+      throw new IllegalArgumentException(number + " does not fit " + sort());
+    }
+    return context.literal(Value.bitVec(width(), value));
   }
 }

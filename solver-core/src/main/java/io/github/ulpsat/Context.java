@@ -1,5 +1,6 @@
 package io.github.ulpsat;
 
+import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.smtlib.Command;
 import io.github.ulpsat.internal.smtlib.CommandReader;
@@ -7,6 +8,8 @@ import io.github.ulpsat.internal.smtlib.Operators;
 import io.github.ulpsat.internal.smtlib.Scope;
 import io.github.ulpsat.internal.smtlib.ScriptError;
 import io.github.ulpsat.internal.smtlib.Syntax;
+import io.github.ulpsat.internal.term.Binders;
+import io.github.ulpsat.internal.term.SortException;
 import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Value;
@@ -23,7 +26,11 @@ import java.util.function.Supplier;
 final class Context {
   final TermFactory terms = new TermFactory();
   final Scope scope = new Scope(terms);
-  private final Operators operators = new Operators(terms);
+  final Operators operators = new Operators(terms);
+  final Binders binders = new Binders(terms, Budget.unlimited());
+
+  /** Shared, so that a binder shows the same variables every time that it is taken apart. */
+  final Anatomy anatomy = new Anatomy(this);
 
   Term wrap(io.github.ulpsat.internal.term.Term node) {
     return switch (node.sort().kind()) {
@@ -40,6 +47,15 @@ final class Context {
 
   Term wrap(Value value) {
     return wrap(terms.constant(value));
+  }
+
+  @SuppressWarnings("TypeParameterUnusedInFormals")
+  <T extends Term> T literal(Value value) {
+    return build(() -> terms.constant(value));
+  }
+
+  FunctionSymbol<?> wrap(Symbol symbol) {
+    return new FunctionSymbol<>(this, symbol);
   }
 
   /** Builds a term of the type that the caller's signature promises for its sort. */
@@ -75,6 +91,23 @@ final class Context {
 
   ModeTerm mode(Rounding mode) {
     return mode instanceof ModeTerm term ? term : apply(((RoundingMode) mode).name(), new int[0]);
+  }
+
+  io.github.ulpsat.internal.term.Term forall(
+      List<io.github.ulpsat.internal.term.Term> variables,
+      io.github.ulpsat.internal.term.Term body,
+      List<List<io.github.ulpsat.internal.term.Term>> patterns) {
+    variables.forEach(this::requireVariable);
+    if (patterns.contains(List.of())) {
+      throw new IllegalArgumentException("a pattern needs at least 1 term");
+    }
+    return binders.forall(variables, body, patterns);
+  }
+
+  io.github.ulpsat.internal.term.Term lambda(
+      io.github.ulpsat.internal.term.Term index, io.github.ulpsat.internal.term.Term element) {
+    requireVariable(index);
+    return binders.lambda(List.of(index), element);
   }
 
   Symbol declare(String name, List<? extends Sort<?>> domain, Sort<?> range) {
@@ -119,27 +152,41 @@ final class Context {
     return build(() -> parse(new StringReader(text), reader -> reader.wholeTerm(sort.sort)));
   }
 
-  /** Tells the user of a limit by an exception of the JDK's. */
+  /** Tells the user of a limit, or of a wrong sort, by an exception of the JDK's. */
   static <T> T withinLimits(Supplier<T> task) {
     try {
       return task.get();
-    } catch (LimitExceeded e) {
-      throw new IllegalArgumentException(e.reason(), e);
+    } catch (LimitExceeded | SortException e) {
+      IllegalArgumentException refusal = new IllegalArgumentException(e.getMessage());
+      refusal.setStackTrace(e.getStackTrace());
+      throw refusal;
+    }
+  }
+
+  /** Runs a task that leaves no declaration behind if it fails. */
+  <T> T atomically(Supplier<T> task) {
+    Runnable undo = scope.checkpoint();
+    try {
+      return task.get();
+    } catch (RuntimeException e) {
+      undo.run();
+      throw e;
     }
   }
 
   private <T> T parse(Reader in, Function<CommandReader, T> task) {
-    Runnable undo = scope.checkpoint();
     try {
-      return task.apply(new CommandReader(in, scope));
+      return atomically(() -> task.apply(new CommandReader(in, scope)));
     } catch (ScriptError e) {
-      undo.run();
       throw new SmtLibException(e);
-    } catch (RuntimeException e) {
-      undo.run();
-      throw e;
     } finally {
       scope.setLogic("ALL");
+    }
+  }
+
+  private void requireVariable(io.github.ulpsat.internal.term.Term node) {
+    if (!node.isVariable()) {
+      throw new IllegalArgumentException("only a variable can be bound, not " + wrap(node));
     }
   }
 

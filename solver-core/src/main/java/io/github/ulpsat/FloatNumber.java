@@ -1,5 +1,6 @@
 package io.github.ulpsat;
 
+import io.github.ulpsat.internal.ieee.Decimals;
 import io.github.ulpsat.internal.ieee.FloatConversions;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import java.math.BigInteger;
@@ -59,6 +60,11 @@ public final class FloatNumber {
     return value.isInfinite();
   }
 
+  /** Whether this is neither an infinity nor NaN. */
+  public boolean isFinite() {
+    return value.isFinite();
+  }
+
   /** Whether this is negative: -0 is, NaN is not. */
   public boolean isNegative() {
     return value.isNegative();
@@ -81,6 +87,11 @@ public final class FloatNumber {
   /** The nearest {@code float}. */
   public float floatValue() {
     return Float.intBitsToFloat(round(Sort.FLOAT32, RoundingMode.RNE).bits().intValue());
+  }
+
+  /** A shortest decimal that rounds to this number in its format, such as {@code 0.1}. */
+  public String toReadableString() {
+    return Decimals.shortest(value);
   }
 
   @Override

@@ -1,7 +1,10 @@
 package io.github.ulpsat;
 
+import io.github.ulpsat.internal.term.Value;
+
 /**
  * An IEEE-754 number of any binary format. The operands of an operation must have the same format.
+ * A {@code double} in place of an operand is first rounded to the nearest number of that format.
  */
 public final class FloatTerm extends Term {
   FloatTerm(Context context, io.github.ulpsat.internal.term.Term node) {
@@ -18,9 +21,19 @@ public final class FloatTerm extends Term {
     return with("=", other);
   }
 
+  /** As {@link #eq(FloatTerm)}, with a literal. */
+  public BoolTerm eq(double number) {
+    return eq(like(number));
+  }
+
   /** IEEE-754 equality, like Java's {@code ==}: false for NaN, true for -0 and +0. */
   public BoolTerm ieeeEq(FloatTerm other) {
     return with("fp.eq", other);
+  }
+
+  /** As {@link #ieeeEq(FloatTerm)}, with a literal. */
+  public BoolTerm ieeeEq(double number) {
+    return ieeeEq(like(number));
   }
 
   /** Whether this is less than the other; false if either is NaN. */
@@ -28,9 +41,19 @@ public final class FloatTerm extends Term {
     return with("fp.lt", other);
   }
 
+  /** As {@link #lt(FloatTerm)}, with a literal. */
+  public BoolTerm lt(double number) {
+    return lt(like(number));
+  }
+
   /** Whether this is at most the other; false if either is NaN. */
   public BoolTerm le(FloatTerm other) {
     return with("fp.leq", other);
+  }
+
+  /** As {@link #le(FloatTerm)}, with a literal. */
+  public BoolTerm le(double number) {
+    return le(like(number));
   }
 
   /** Whether this is greater than the other; false if either is NaN. */
@@ -38,14 +61,29 @@ public final class FloatTerm extends Term {
     return with("fp.gt", other);
   }
 
+  /** As {@link #gt(FloatTerm)}, with a literal. */
+  public BoolTerm gt(double number) {
+    return gt(like(number));
+  }
+
   /** Whether this is at least the other; false if either is NaN. */
   public BoolTerm ge(FloatTerm other) {
     return with("fp.geq", other);
   }
 
+  /** As {@link #ge(FloatTerm)}, with a literal. */
+  public BoolTerm ge(double number) {
+    return ge(like(number));
+  }
+
   /** The sum, rounded to nearest even as in Java. */
   public FloatTerm add(FloatTerm other) {
     return add(other, RoundingMode.RNE);
+  }
+
+  /** As {@link #add(FloatTerm)}, with a literal. */
+  public FloatTerm add(double number) {
+    return add(like(number));
   }
 
   /** The rounded sum. */
@@ -58,6 +96,11 @@ public final class FloatTerm extends Term {
     return sub(other, RoundingMode.RNE);
   }
 
+  /** As {@link #sub(FloatTerm)}, with a literal. */
+  public FloatTerm sub(double number) {
+    return sub(like(number));
+  }
+
   /** The rounded difference. */
   public FloatTerm sub(FloatTerm other, Rounding mode) {
     return rounded("fp.sub", mode, other);
@@ -68,6 +111,11 @@ public final class FloatTerm extends Term {
     return mul(other, RoundingMode.RNE);
   }
 
+  /** As {@link #mul(FloatTerm)}, with a literal. */
+  public FloatTerm mul(double number) {
+    return mul(like(number));
+  }
+
   /** The rounded product. */
   public FloatTerm mul(FloatTerm other, Rounding mode) {
     return rounded("fp.mul", mode, other);
@@ -76,6 +124,11 @@ public final class FloatTerm extends Term {
   /** The quotient, rounded to nearest even as in Java. */
   public FloatTerm div(FloatTerm other) {
     return div(other, RoundingMode.RNE);
+  }
+
+  /** As {@link #div(FloatTerm)}, with a literal. */
+  public FloatTerm div(double number) {
+    return div(like(number));
   }
 
   /** The rounded quotient. */
@@ -131,6 +184,11 @@ public final class FloatTerm extends Term {
   /** Whether this is an infinity. */
   public BoolTerm isInfinite() {
     return with("fp.isInfinite");
+  }
+
+  /** Whether this is neither an infinity nor NaN. */
+  public BoolTerm isFinite() {
+    return isInfinite().or(isNaN()).not();
   }
 
   /** Whether this is -0 or +0. */
@@ -200,6 +258,10 @@ public final class FloatTerm extends Term {
    */
   public FloatNumber value() {
     return new FloatNumber(literal().asFloat());
+  }
+
+  private FloatTerm like(double number) {
+    return context.literal(Value.of(FloatNumber.of(sort(), number, RoundingMode.RNE).value));
   }
 
   private FloatTerm rounded(String operator, Rounding mode, Term... others) {

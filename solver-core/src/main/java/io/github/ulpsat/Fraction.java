@@ -42,6 +42,50 @@ public final class Fraction implements Comparable<Fraction> {
     return value.denominator();
   }
 
+  /** The sum. */
+  public Fraction add(Fraction other) {
+    return new Fraction(Context.withinLimits(() -> value.add(other.value)));
+  }
+
+  /** The difference. */
+  public Fraction sub(Fraction other) {
+    return new Fraction(Context.withinLimits(() -> value.subtract(other.value)));
+  }
+
+  /** The product. */
+  public Fraction mul(Fraction other) {
+    return new Fraction(Context.withinLimits(() -> value.multiply(other.value)));
+  }
+
+  /**
+   * The quotient.
+   *
+   * @throws ArithmeticException if the other is zero
+   */
+  public Fraction div(Fraction other) {
+    return new Fraction(Context.withinLimits(() -> value.divide(other.value)));
+  }
+
+  /** The negation. */
+  public Fraction neg() {
+    return new Fraction(value.negate());
+  }
+
+  /** The absolute value. */
+  public Fraction abs() {
+    return new Fraction(value.abs());
+  }
+
+  /** -1, 0 or 1, as this is negative, zero or positive. */
+  public int signum() {
+    return value.signum();
+  }
+
+  /** The greatest integer that is not above this. */
+  public BigInteger floor() {
+    return value.floor();
+  }
+
   /** The nearest {@code double}. */
   public double doubleValue() {
     return FloatNumber.of(Sort.FLOAT64, this, RoundingMode.RNE).doubleValue();

@@ -1,5 +1,7 @@
 package io.github.ulpsat;
 
+import io.github.ulpsat.internal.number.Rational;
+import io.github.ulpsat.internal.term.Value;
 import java.math.BigInteger;
 
 /** An integer of any size. */
@@ -18,9 +20,19 @@ public final class IntTerm extends Term {
     return with("=", other);
   }
 
+  /** As {@link #eq(IntTerm)}, with a literal. */
+  public BoolTerm eq(long number) {
+    return eq(like(number));
+  }
+
   /** The sum. */
   public IntTerm add(IntTerm other) {
     return with("+", other);
+  }
+
+  /** As {@link #add(IntTerm)}, with a literal. */
+  public IntTerm add(long number) {
+    return add(like(number));
   }
 
   /** The difference. */
@@ -28,9 +40,19 @@ public final class IntTerm extends Term {
     return with("-", other);
   }
 
+  /** As {@link #sub(IntTerm)}, with a literal. */
+  public IntTerm sub(long number) {
+    return sub(like(number));
+  }
+
   /** The product. */
   public IntTerm mul(IntTerm other) {
     return with("*", other);
+  }
+
+  /** As {@link #mul(IntTerm)}, with a literal. */
+  public IntTerm mul(long number) {
+    return mul(like(number));
   }
 
   /** The negation. */
@@ -48,9 +70,19 @@ public final class IntTerm extends Term {
     return with("<", other);
   }
 
+  /** As {@link #lt(IntTerm)}, with a literal. */
+  public BoolTerm lt(long number) {
+    return lt(like(number));
+  }
+
   /** Whether this is at most the other. */
   public BoolTerm le(IntTerm other) {
     return with("<=", other);
+  }
+
+  /** As {@link #le(IntTerm)}, with a literal. */
+  public BoolTerm le(long number) {
+    return le(like(number));
   }
 
   /** Whether this is greater than the other. */
@@ -58,9 +90,19 @@ public final class IntTerm extends Term {
     return with(">", other);
   }
 
+  /** As {@link #gt(IntTerm)}, with a literal. */
+  public BoolTerm gt(long number) {
+    return gt(like(number));
+  }
+
   /** Whether this is at least the other. */
   public BoolTerm ge(IntTerm other) {
     return with(">=", other);
+  }
+
+  /** As {@link #ge(IntTerm)}, with a literal. */
+  public BoolTerm ge(long number) {
+    return ge(like(number));
   }
 
   /** The Euclidean quotient; unspecified for a divisor of zero. */
@@ -68,9 +110,19 @@ public final class IntTerm extends Term {
     return with("div", other);
   }
 
+  /** As {@link #div(IntTerm)}, with a literal. */
+  public IntTerm div(long number) {
+    return div(like(number));
+  }
+
   /** The remainder, never negative; unspecified for a divisor of zero. */
   public IntTerm mod(IntTerm other) {
     return with("mod", other);
+  }
+
+  /** As {@link #mod(IntTerm)}, with a literal. */
+  public IntTerm mod(long number) {
+    return mod(like(number));
   }
 
   /** This as a real. */
@@ -85,5 +137,9 @@ public final class IntTerm extends Term {
    */
   public BigInteger value() {
     return literal().asNumber().numerator();
+  }
+
+  private IntTerm like(long number) {
+    return context.literal(Value.number(node.sort(), Rational.of(number)));
   }
 }

@@ -70,6 +70,14 @@ public final class Model {
     return value(term).floatValue();
   }
 
+  /**
+   * The model for people: a line such as {@code x = 2.5} for each declared constant, and for each
+   * point at which a function is fixed. The form may change.
+   */
+  public String toReadableString() {
+    return Context.withinLimits(() -> ReadableModel.of(context, model));
+  }
+
   /** The model as {@code get-model} prints it. */
   @Override
   public String toString() {

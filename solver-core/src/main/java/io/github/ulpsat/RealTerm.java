@@ -1,5 +1,8 @@
 package io.github.ulpsat;
 
+import io.github.ulpsat.internal.number.Rational;
+import io.github.ulpsat.internal.term.Value;
+
 /** A real number. */
 public final class RealTerm extends Term {
   RealTerm(Context context, io.github.ulpsat.internal.term.Term node) {
@@ -16,9 +19,19 @@ public final class RealTerm extends Term {
     return with("=", other);
   }
 
+  /** As {@link #eq(RealTerm)}, with a literal. */
+  public BoolTerm eq(long number) {
+    return eq(like(number));
+  }
+
   /** The sum. */
   public RealTerm add(RealTerm other) {
     return with("+", other);
+  }
+
+  /** As {@link #add(RealTerm)}, with a literal. */
+  public RealTerm add(long number) {
+    return add(like(number));
   }
 
   /** The difference. */
@@ -26,9 +39,19 @@ public final class RealTerm extends Term {
     return with("-", other);
   }
 
+  /** As {@link #sub(RealTerm)}, with a literal. */
+  public RealTerm sub(long number) {
+    return sub(like(number));
+  }
+
   /** The product. */
   public RealTerm mul(RealTerm other) {
     return with("*", other);
+  }
+
+  /** As {@link #mul(RealTerm)}, with a literal. */
+  public RealTerm mul(long number) {
+    return mul(like(number));
   }
 
   /** The negation. */
@@ -46,9 +69,19 @@ public final class RealTerm extends Term {
     return with("<", other);
   }
 
+  /** As {@link #lt(RealTerm)}, with a literal. */
+  public BoolTerm lt(long number) {
+    return lt(like(number));
+  }
+
   /** Whether this is at most the other. */
   public BoolTerm le(RealTerm other) {
     return with("<=", other);
+  }
+
+  /** As {@link #le(RealTerm)}, with a literal. */
+  public BoolTerm le(long number) {
+    return le(like(number));
   }
 
   /** Whether this is greater than the other. */
@@ -56,14 +89,29 @@ public final class RealTerm extends Term {
     return with(">", other);
   }
 
+  /** As {@link #gt(RealTerm)}, with a literal. */
+  public BoolTerm gt(long number) {
+    return gt(like(number));
+  }
+
   /** Whether this is at least the other. */
   public BoolTerm ge(RealTerm other) {
     return with(">=", other);
   }
 
+  /** As {@link #ge(RealTerm)}, with a literal. */
+  public BoolTerm ge(long number) {
+    return ge(like(number));
+  }
+
   /** The quotient; unspecified for a divisor of zero. */
   public RealTerm div(RealTerm other) {
     return with("/", other);
+  }
+
+  /** As {@link #div(RealTerm)}, with a literal. */
+  public RealTerm div(long number) {
+    return div(like(number));
   }
 
   /** The greatest integer that is not above this. */
@@ -88,5 +136,9 @@ public final class RealTerm extends Term {
    */
   public Fraction value() {
     return new Fraction(literal().asNumber());
+  }
+
+  private RealTerm like(long number) {
+    return context.literal(Value.number(node.sort(), Rational.of(number)));
   }
 }

@@ -1,30 +1,21 @@
 package io.github.ulpsat;
 
 import io.github.ulpsat.internal.engine.Outcome;
-import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.session.AssertionStack;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
 import io.github.ulpsat.internal.smtlib.Printer;
-import io.github.ulpsat.internal.smtlib.Source;
-import io.github.ulpsat.internal.term.Op;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
-import java.math.BigInteger;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes terms, holds assertions and decides them.
+ * Holds assertions and decides them. It makes their terms too, as a {@link TermBuilder}.
  *
  * <pre>{@code
  * try (Solver solver = Solver.create()) {
@@ -39,8 +30,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A solver with its terms and models is for one thread at a time; only {@link #cancel} and
  * {@link #close} may be called from others. Solvers share nothing, so any number can run at once.
  */
-public final class Solver implements AutoCloseable {
-  private final Context context;
+public final class Solver extends TermBuilder implements AutoCloseable {
   private final Session session;
   private final long limitNanos;
   private final AssertionStack stack = new AssertionStack();
@@ -54,7 +44,7 @@ public final class Solver implements AutoCloseable {
   private List<BoolTerm> assumed = List.of();
 
   Solver(Context context, Session session, long limitNanos) {
-    this.context = context;
+    super(context);
     this.session = session;
     this.limitNanos = limitNanos;
   }
@@ -67,133 +57,6 @@ public final class Solver implements AutoCloseable {
   /** The way to a solver with other settings. */
   public static SolverBuilder builder() {
     return new SolverBuilder();
-  }
-
-  /**
-   * Declares a constant whose value the solver is to find. Declarations outlive {@link #pop}.
-   *
-   * @throws IllegalArgumentException if the name is taken, or contains a bar or a backslash
-   */
-  public <T extends Term> T declare(String name, Sort<T> sort) {
-    return declareFunction(name, List.of(), sort).apply();
-  }
-
-  /** Declares an uninterpreted function, as {@link #declare} does a constant. */
-  public <R extends Term> FunctionSymbol<R> declareFunction(
-      String name, List<? extends Sort<?>> domain, Sort<R> range) {
-    return new FunctionSymbol<>(context, context.declare(name, domain, range));
-  }
-
-  /** Declares an uninterpreted sort. */
-  public Sort<OpaqueTerm> declareSort(String name) {
-    return context.declareSort(name);
-  }
-
-  /** The literal {@code true} or {@code false}. */
-  public BoolTerm bool(boolean truth) {
-    return context.build(() -> context.terms.constant(truth));
-  }
-
-  /** A Float32 literal. */
-  public FloatTerm float32(float number) {
-    return floating(FloatNumber.of(Sort.FLOAT32, number, RoundingMode.RNE));
-  }
-
-  /** A Float64 literal. */
-  public FloatTerm float64(double number) {
-    return floating(FloatNumber.of(number));
-  }
-
-  /** A float literal of any format. */
-  public FloatTerm floating(FloatNumber number) {
-    return context.build(() -> context.terms.constant(number.value));
-  }
-
-  /** A rounding mode as a term. */
-  public ModeTerm mode(RoundingMode mode) {
-    return context.mode(mode);
-  }
-
-  /** The bit-vector that holds a number modulo 2<sup>width</sup>. */
-  public BitVecTerm bitVec(int width, BigInteger number) {
-    return context.build(() -> context.terms.bitVec(width, number));
-  }
-
-  /** As {@link #bitVec(int, BigInteger)}. */
-  public BitVecTerm bitVec(int width, long number) {
-    return bitVec(width, BigInteger.valueOf(number));
-  }
-
-  /** An integer literal. */
-  public IntTerm integer(BigInteger number) {
-    return context.build(() -> context.terms.number(Sort.INT.sort, Rational.of(number)));
-  }
-
-  /** An integer literal. */
-  public IntTerm integer(long number) {
-    return integer(BigInteger.valueOf(number));
-  }
-
-  /** A real literal. */
-  public RealTerm real(Fraction number) {
-    return context.build(() -> context.terms.number(Sort.REAL.sort, number.value));
-  }
-
-  /** A real literal that is a whole number. */
-  public RealTerm real(long number) {
-    return real(Fraction.of(number, 1));
-  }
-
-  /** The array that has the same element at every index. */
-  public <I extends Term, E extends Term> ArrayTerm<I, E> constantArray(Sort<I> index, E element) {
-    Sort<?> sort = Sort.array(index, element.sort());
-    return context.build(
-        () -> context.terms.convert(Op.CONST_ARRAY, sort.sort, context.unwrap(element)));
-  }
-
-  /** Whether all of the formulas hold; true if there is none. */
-  public BoolTerm and(Collection<BoolTerm> formulas) {
-    return context.build(() -> context.terms.and(context.unwrap(formulas)));
-  }
-
-  /** Whether any of the formulas holds; false if there is none. */
-  public BoolTerm or(Collection<BoolTerm> formulas) {
-    return context.build(() -> context.terms.or(context.unwrap(formulas)));
-  }
-
-  /** Whether no two of the terms, which have one sort, are equal by {@code =}. */
-  public BoolTerm distinct(Collection<? extends Term> terms) {
-    return terms.size() < 2
-        ? bool(true)
-        : context.apply("distinct", new int[0], terms.toArray(new Term[0]));
-  }
-
-  /**
-   * Reads a term in SMT-LIB syntax. It may use every name declared here or by a parsed script.
-   *
-   * @throws SmtLibException if the text is no term of that sort
-   */
-  public <T extends Term> T parseTerm(String text, Sort<T> sort) {
-    return context.parseTerm(text, sort);
-  }
-
-  /**
-   * Makes the declarations and definitions of a script, and returns its assertions without adding
-   * them. Checks, queries and options are skipped; push, pop and reset are errors.
-   *
-   * @throws SmtLibException at the first faulty command; then nothing is declared
-   */
-  public List<BoolTerm> parseScript(String script) {
-    return context.parseScript(new StringReader(script));
-  }
-
-  /** As {@link #parseScript(String)}, for a file in any encoding that the command line reads. */
-  public List<BoolTerm> parseScript(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return context.parseScript(Source.open(in));
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
   }
 
   /** The declarations and current assertions as an SMT-LIB script that ends in a check. */
@@ -231,12 +94,25 @@ public final class Solver implements AutoCloseable {
    * @throws IllegalStateException if there is no such push
    */
   public void pop() {
+    pop(1);
+  }
+
+  /**
+   * Closes some levels at once.
+   *
+   * @throws IllegalStateException if fewer are open; then none is closed
+   */
+  public void pop(int levels) {
     requireOpen();
-    if (stack.level() == 0) {
+    if (levels < 0) {
+      throw new IllegalArgumentException("cannot pop " + levels + " levels");
+    }
+    if (levels > stack.level()) {
       throw new IllegalStateException("pop without push");
     }
-    stack.pop(1);
+    stack.pop(levels);
     outcome = null;
+    assumed = List.of();
   }
 
   /** Decides the assertions together with assumptions that hold for this check only. */
@@ -274,6 +150,23 @@ public final class Solver implements AutoCloseable {
     throw outcome instanceof Outcome.Enclosed enclosed
         ? new IllegalStateException(Session.describe(enclosed.enclosure()))
         : notAfter(Result.SAT);
+  }
+
+  /**
+   * The models of the present assertions, one for each combination of values that some terms can
+   * take; if none is given, of all the assertions' variables. Each is found when the stream gets to
+   * it, within the solver's time limit, and the assertions are left as they are.
+   *
+   * <p>The stream ends only when no model is left. If a check has no verdict, or finds an
+   * irrational solution, reading on throws {@link IllegalStateException} with the reason.
+   */
+  public Stream<Model> models(Term... distinguishing) {
+    requireOpen();
+    return ModelEnumeration.stream(
+        this,
+        List.of(distinguishing),
+        formulas ->
+            run(limitNanos, watch -> session.check(context.unwrap(formulas), false, watch)));
   }
 
   /**
@@ -356,7 +249,7 @@ public final class Solver implements AutoCloseable {
       running = watch;
       try {
         requireOpen();
-        return task.apply(watch);
+        return Context.withinLimits(() -> task.apply(watch));
       } finally {
         running = null;
       }

@@ -2,6 +2,7 @@ package io.github.ulpsat;
 
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.smtlib.Syntax;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,19 @@ public final class Sort<T extends Term> {
   /** IEEE-754 binary128. */
   public static final Sort<FloatTerm> FLOAT128 = floating(15, 113);
 
+  /** The families of sorts. Later releases may add to them. */
+  public enum Kind {
+    BOOL,
+    ROUNDING_MODE,
+    BIT_VEC,
+    FLOAT,
+    INT,
+    REAL,
+    ARRAY,
+    /** A sort made by {@link Solver#declareSort}. */
+    OPAQUE
+  }
+
   final io.github.ulpsat.internal.term.Sort sort;
 
   Sort(io.github.ulpsat.internal.term.Sort sort) {
@@ -58,6 +72,30 @@ public final class Sort<T extends Term> {
   public static <I extends Term, E extends Term> Sort<ArrayTerm<I, E>> array(
       Sort<I> index, Sort<E> element) {
     return new Sort<>(io.github.ulpsat.internal.term.Sort.array(index.sort, element.sort));
+  }
+
+  /** The family of this sort. */
+  public Kind kind() {
+    return switch (sort.kind()) {
+      case MODE -> Kind.ROUNDING_MODE;
+      case UNINTERPRETED -> Kind.OPAQUE;
+      default -> Kind.valueOf(sort.kind().name());
+    };
+  }
+
+  /** The width of bit-vectors, or the exponent and significand widths of floats; else none. */
+  public List<Integer> indices() {
+    if (sort.isFloat()) {
+      return List.of(sort.format().exponentBits(), sort.format().significandBits());
+    }
+    return sort.isBitVec() ? List.of(sort.width()) : List.of();
+  }
+
+  /** The index and element sorts of arrays; else none. */
+  public List<Sort<?>> parameters() {
+    return sort.isArray()
+        ? List.of(new Sort<>(sort.index()), new Sort<>(sort.element()))
+        : List.of();
   }
 
   static Sort<OpaqueTerm> declared(String name) {

@@ -3,7 +3,11 @@ package io.github.ulpsat;
 import io.github.ulpsat.internal.smtlib.Printer;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Value;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,10 +50,75 @@ public abstract sealed class Term
     return node.isConstant() ? toString() : node.op().symbol();
   }
 
-  /** The operands, in SMT-LIB's order. */
+  /** What is at the top of this term. As with {@link #operator}, derived operators do not show. */
+  public TermKind kind() {
+    return TermKind.of(node.op());
+  }
+
+  /** The operator's indices in SMT-LIB: 7 and 3 for {@code (_ extract 7 3)}. Most have none. */
+  public List<Integer> indices() {
+    return Anatomy.indices(node);
+  }
+
+  /**
+   * The symbol of a variable, or the function of an application.
+   *
+   * @throws IllegalStateException if this is neither
+   */
+  public FunctionSymbol<?> function() {
+    if (!node.isVariable() && !node.is(Op.APPLY)) {
+      throw new IllegalStateException("neither a variable nor an application: " + operator());
+    }
+    return context.wrap(node.function());
+  }
+
+  /**
+   * The operands, in SMT-LIB's order. Those of a quantifier or a lambda are its variables, then its
+   * body. These variables are its own, and differ from any declared one of the same name.
+   */
   public List<Term> operands() {
-    int shown = node.op().hasFallback() ? node.arity() - 1 : node.arity();
-    return node.args().subList(0, shown).stream().map(context::wrap).toList();
+    return context.anatomy.operands(node).stream().map(context::wrap).toList();
+  }
+
+  /**
+   * The same operator, with the same indices, on other operands. Their sorts may differ from the
+   * present ones where the operator allows it.
+   *
+   * @throws IllegalArgumentException if the operator cannot take them
+   */
+  public Term withOperands(List<? extends Term> operands) {
+    return context.build(() -> context.anatomy.withOperands(node, context.unwrap(operands)));
+  }
+
+  /**
+   * Computes a result for each distinct subterm from the results of its operands, and returns that
+   * of this term. Depth is no limit.
+   */
+  public <R extends @Nullable Object> R accept(TermVisitor<R> visitor) {
+    return Anatomy.<R>fold(
+        node,
+        context.anatomy::operands,
+        new HashMap<>(),
+        (term, results) -> visitor.visit(context.wrap(term), results));
+  }
+
+  /** The variables that occur in this term and are not bound in it, from left to right. */
+  public Set<Term> freeVariables() {
+    Set<Term> variables = new LinkedHashSet<>();
+    new Anatomy(context).freeVariables(node).forEach(free -> variables.add(context.wrap(free)));
+    return Collections.unmodifiableSet(variables);
+  }
+
+  /**
+   * This term with the type of its sort.
+   *
+   * @throws IllegalArgumentException if it has another sort
+   */
+  public <T extends Term> T as(Sort<T> sort) {
+    if (!sort.equals(sort())) {
+      throw new IllegalArgumentException("expected " + sort + " but found " + sort());
+    }
+    return context.build(() -> node);
   }
 
   @Override

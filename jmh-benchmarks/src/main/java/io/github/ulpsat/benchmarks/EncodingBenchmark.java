@@ -1,22 +1,22 @@
 package io.github.ulpsat.benchmarks;
 
-import io.github.ulpsat.internal.bits.blast.Blaster;
-import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.circuit.Circuit;
-import io.github.ulpsat.internal.cnf.Cnf;
-import io.github.ulpsat.internal.cnf.CnfEncoder;
-import io.github.ulpsat.internal.export.SingleOperation;
-import io.github.ulpsat.internal.ieee.FloatFormat;
-import io.github.ulpsat.internal.ieee.RoundingMode;
-import io.github.ulpsat.internal.smtlib.Script;
-import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.BoolTerm;
+import io.github.ulpsat.CnfEncoding;
+import io.github.ulpsat.FloatTerm;
+import io.github.ulpsat.Rounding;
+import io.github.ulpsat.RoundingMode;
+import io.github.ulpsat.Solver;
+import io.github.ulpsat.Sort;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** From the term {@code (fp.leq (OP MODE x y) z)} to its clauses. */
+/**
+ * From the term {@code (fp.leq (OP MODE x y) z)} to its clauses. It uses the public API alone: to
+ * measure a term of your own, copy it and change {@link #formula}.
+ */
 @State(Scope.Benchmark)
 public class EncodingBenchmark {
   @Param({"fp.add", "fp.mul", "fp.div", "fp.sqrt", "fp.fma", "fp.rem", "fp.roundToIntegral"})
@@ -29,37 +29,48 @@ public class EncodingBenchmark {
   @Param({"RNE", "symbolic"})
   public String mode = "RNE";
 
-  private Script script = script(operation, format, mode);
+  private BoolTerm formula = formula(operation, format, mode);
 
   @Setup
   public void prepare() {
-    script = script(operation, format, mode);
+    formula = formula(operation, format, mode);
   }
 
   @Benchmark
-  public Cnf encode() {
-    Budget budget = Budget.unlimited();
-    Circuit circuit = new Circuit();
-    Blaster blaster = new Blaster(circuit);
-    Cnf cnf = new Cnf();
-    CnfEncoder encoder = new CnfEncoder(circuit, cnf);
-    for (Term assertion : script.assertions()) {
-      blaster.blast(assertion, budget);
-      encoder.require(blaster.wire(assertion));
-    }
-    encoder.flush(budget);
-    return cnf;
+  public CnfEncoding.Size encode() {
+    return CnfEncoding.of(formula).size();
   }
 
-  static FloatFormat format(String widths) {
+  static Sort<FloatTerm> format(String widths) {
     int split = widths.indexOf('_');
-    return new FloatFormat(
+    return Sort.floating(
         Integer.parseInt(widths.substring(0, split)),
         Integer.parseInt(widths.substring(split + 1)));
   }
 
-  static Script script(String operation, String format, String mode) {
-    return SingleOperation.script(
-        operation, format(format), mode.equals("symbolic") ? null : RoundingMode.valueOf(mode));
+  static BoolTerm formula(String operation, String format, String mode) {
+    Solver solver = Solver.create();
+    Sort<FloatTerm> sort = format(format);
+    Rounding rounding =
+        mode.equals("symbolic")
+            ? solver.declare("mode", Sort.ROUNDING_MODE)
+            : RoundingMode.valueOf(mode);
+    FloatTerm x = solver.declare("x", sort);
+    FloatTerm y = solver.declare("y", sort);
+    FloatTerm result =
+        switch (operation) {
+          case "fp.add" -> x.add(y, rounding);
+          case "fp.sub" -> x.sub(y, rounding);
+          case "fp.mul" -> x.mul(y, rounding);
+          case "fp.div" -> x.div(y, rounding);
+          case "fp.fma" -> x.fma(y, solver.declare("w", sort), rounding);
+          case "fp.sqrt" -> x.sqrt(rounding);
+          case "fp.roundToIntegral" -> x.roundToIntegral(rounding);
+          case "fp.rem" -> x.rem(y);
+          case "fp.min" -> x.min(y);
+          case "fp.max" -> x.max(y);
+          default -> throw new IllegalArgumentException("no such operation: " + operation);
+        };
+    return result.le(solver.declare("z", sort));
   }
 }

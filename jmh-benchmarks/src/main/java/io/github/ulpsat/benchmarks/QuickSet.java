@@ -88,7 +88,8 @@ public final class QuickSet {
     for (RunResult result : results) {
       BenchmarkParams benchmark = result.getParams();
       if ("RNE".equals(benchmark.getParam("mode"))) {
-        int width = EncodingBenchmark.format(benchmark.getParam("format")).width();
+        List<Integer> widths = EncodingBenchmark.format(benchmark.getParam("format")).indices();
+        int width = widths.get(0) + widths.get(1);
         long clauses = secondary(result, "clauses").orElseThrow();
         plot.add(benchmark.getParam("operation"), width, (double) clauses);
       }

@@ -1,9 +1,6 @@
 package io.github.ulpsat.benchmarks;
 
-import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.export.Encoding;
-import io.github.ulpsat.internal.export.SizeProfile;
-import io.github.ulpsat.internal.smtlib.Script;
+import io.github.ulpsat.CnfEncoding;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -18,7 +15,7 @@ import org.openjdk.jmh.results.ScalarResult;
  * would add the sizes up over calls and iterations.
  */
 public final class SizeProfiler implements InternalProfiler {
-  private SizeProfile.@Nullable Size size;
+  private CnfEncoding.@Nullable Size size;
   private String measured = "";
 
   @Override
@@ -35,16 +32,13 @@ public final class SizeProfiler implements InternalProfiler {
     }
   }
 
-  private static SizeProfile.Size measure(BenchmarkParams benchmark) {
-    Script script =
-        EncodingBenchmark.script(
-            benchmark.getParam("operation"),
-            benchmark.getParam("format"),
-            benchmark.getParam("mode"));
-    return new SizeProfile(
-            new Encoding(
-                script.terms(), script.variables(), script.assertions(), Budget.unlimited()))
-        .total();
+  private static CnfEncoding.Size measure(BenchmarkParams benchmark) {
+    return CnfEncoding.of(
+            EncodingBenchmark.formula(
+                benchmark.getParam("operation"),
+                benchmark.getParam("format"),
+                benchmark.getParam("mode")))
+        .size();
   }
 
   @Override

@@ -6,16 +6,23 @@ import io.github.ulpsat.internal.circuit.Circuit;
 import io.github.ulpsat.internal.circuit.Probe;
 import io.github.ulpsat.internal.circuit.Words;
 import io.github.ulpsat.internal.cnf.CnfEncoder;
+import io.github.ulpsat.internal.ieee.FloatFormat;
+import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.smtlib.Printer;
+import io.github.ulpsat.internal.smtlib.Script;
+import io.github.ulpsat.internal.smtlib.Source;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Terms;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The circuit of some assertions as they stand, with no rewriting, and the names of its inputs. */
 public final class Encoding {
@@ -50,7 +57,7 @@ public final class Encoding {
     Set<Term> named = new LinkedHashSet<>(variables);
     named.removeIf(variable -> !Blaster.supports(variable));
     for (Term term : Terms.postOrder(formulas, budget)) {
-      if (!Blaster.supports(term)) {
+      if (term.isBinder() || !Blaster.supports(term)) {
         throw new IllegalArgumentException(
             "only Booleans, bit-vectors and floats have circuits, but the formula uses "
                 + describe(term));
@@ -68,6 +75,37 @@ public final class Encoding {
       blaster.blast(formulas.get(i), budget);
       outputs[i] = blaster.wire(formulas.get(i));
     }
+  }
+
+  /**
+   * Encodes a script up to its first check.
+   *
+   * @param precision the format for every float, or none to keep the declared ones
+   */
+  public static Encoding ofScript(InputStream in, @Nullable FloatFormat precision)
+      throws IOException {
+    return of(Script.read(Source.open(in)), precision);
+  }
+
+  /** Encodes the formula of a {@link SingleOperation}; a precision is as for {@link #ofScript}. */
+  public static Encoding ofOperation(
+      String name,
+      FloatFormat format,
+      @Nullable RoundingMode mode,
+      @Nullable FloatFormat precision) {
+    return of(SingleOperation.script(name, format, mode), precision);
+  }
+
+  private static Encoding of(Script script, @Nullable FloatFormat precision) {
+    Budget budget = Budget.unlimited();
+    List<Term> variables = script.variables();
+    List<Term> assertions = script.assertions();
+    if (precision != null) {
+      Reformatting reformatting = new Reformatting(script.terms(), precision);
+      variables = reformatting.apply(variables, budget);
+      assertions = reformatting.apply(assertions, budget);
+    }
+    return new Encoding(script.terms(), variables, assertions, budget);
   }
 
   private static String describe(Term term) {

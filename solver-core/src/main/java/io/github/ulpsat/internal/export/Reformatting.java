@@ -52,6 +52,9 @@ public final class Reformatting {
       case SELECT, STORE, CONST_ARRAY ->
           throw new IllegalArgumentException(
               "only Booleans, bit-vectors and floats have circuits, but the formula uses arrays");
+      case FORALL, LAMBDA ->
+          throw new IllegalArgumentException(
+              "a formula with " + term.op().symbol() + " has no circuit");
       default -> terms.rebuild(term, args);
     };
   }
