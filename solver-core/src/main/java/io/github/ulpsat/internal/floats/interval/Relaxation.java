@@ -74,7 +74,8 @@ final class Relaxation {
     AffineForm sum = AffineForm.within(RealInterval.ZERO, symbols.length);
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] > 0) {
-        sum = AffineForm.combine(1, sum, weights[i] / rows.get(i).radius(), rows.get(i), 0, 0);
+        weights[i] /= rows.get(i).radius();
+        sum = AffineForm.combine(1, sum, weights[i], rows.get(i), 0, 0);
       }
     }
     if (sum.isFinite() && sum.range().low() > 0) {

@@ -50,7 +50,7 @@ public final class Graph {
 
   private static boolean isUninterpreted(Term term) {
     return switch (term.sort().kind()) {
-      case BOOL, MODE, BIT_VEC, FLOAT, INT, REAL -> term.is(Op.APPLY);
+      case BOOL, MODE, BIT_VEC, FLOAT, INT, REAL -> term.is(Op.APPLY) || term.is(Op.FORALL);
       default -> true;
     };
   }
@@ -120,7 +120,10 @@ public final class Graph {
     return variables;
   }
 
-  /** Whether there are no functions, arrays or declared sorts, so that a {@link Point} fits. */
+  /**
+   * Whether there are no functions, quantifiers, arrays or declared sorts, so that a {@link Point}
+   * fits.
+   */
   public boolean isInterpreted() {
     return isInterpreted;
   }

@@ -50,7 +50,8 @@ final class Numbers {
     return Estimate.of((double) result);
   }
 
-  private static boolean isSmall(Estimate x) {
+  /** Whether an integer is known, and so are its neighbours as doubles. */
+  static boolean isSmall(Estimate x) {
     return x.isDouble() && Math.abs(x.high()) < LEAST_INEXACT_INTEGER;
   }
 

@@ -239,6 +239,10 @@ public final class Point {
     if (boxed[node] || !numeric[last]) {
       return false;
     }
+    if (graph.op(node) == Op.INT_TO_BV && Numbers.isSmall(estimates[last])) {
+      setWord(node, (long) number(last) & LongWords.mask(graph.sort(node).width()));
+      return true;
+    }
     double result =
         switch (graph.op(node)) {
           case LT, LEQ, EQ ->
@@ -258,6 +262,9 @@ public final class Point {
       return estimates[args[holds(x) ? 1 : 2]];
     } else if (op == Op.FP_TO_REAL && !boxed[x]) {
       return Double.isFinite(number(x)) ? Estimate.of(number(x)) : estimates[args[1]];
+    } else if (op == Op.BV_TO_INT && !boxed[x]) {
+      return Estimate.of((double) (word(x) >>> 32) * 0x1p32)
+          .add(Estimate.of((double) (word(x) & 0xffffffffL)));
     }
     return numeric[x] ? Numbers.apply(op, args, estimates) : null;
   }

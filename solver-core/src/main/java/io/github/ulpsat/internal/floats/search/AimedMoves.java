@@ -210,6 +210,7 @@ final class AimedMoves {
         aimed = side != 1;
         number += now - result;
       }
+      case BV_TO_INT -> word = (long) number;
       default -> {}
     }
   }
@@ -238,6 +239,7 @@ final class AimedMoves {
       case BV_EXTRACT -> word = now ^ ((word ^ point.word(node)) << term.low());
       case FP_TO_BITS -> number = point.grid(args[0]).fromBits(word);
       case FP_TO_SBV -> number = (double) LongWords.signed(word, term.sort().width());
+      case INT_TO_BV -> number = point.number(args[0]) + (double) (word - point.word(node));
       case FP_TO_UBV -> number = (double) word;
       default -> {}
     }
