@@ -1,5 +1,6 @@
 package io.github.ulpsat.cli;
 
+import io.github.ulpsat.internal.script.Settings;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -36,6 +37,7 @@ final class BatchCommand implements Callable<Integer> {
   private static final int BAR_WIDTH = 24;
 
   private final Streams streams;
+  private final Settings settings = new Settings();
 
   @Parameters(
       arity = "1..*",
@@ -71,6 +73,8 @@ final class BatchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
+    long limit = SolverOptions.nanos(timeout);
+    solver.apply(settings, 1, streams).limits(limit, limit);
     List<Path> files = new ArrayList<>(files());
     if (files.isEmpty()) {
       streams.tell("ulpsat: no *.smt2 or *.smt2.gz file in " + inputs + "\n");
@@ -111,10 +115,8 @@ final class BatchCommand implements Callable<Integer> {
     try {
       CompletionService<BatchRow> rows = new ExecutorCompletionService<>(pool);
       List<Future<BatchRow>> submitted = new ArrayList<>();
-      long limit = SolverOptions.nanos(timeout);
       for (Path file : files) {
-        submitted.add(
-            rows.submit(() -> BatchRow.of(file, solver.setup(1, limit, limit, Set.of(), streams))));
+        submitted.add(rows.submit(() -> BatchRow.of(file, settings.setup())));
       }
       Streams.print(out, BatchRow.HEADER);
       for (int done = 0; done < submitted.size(); done++) {

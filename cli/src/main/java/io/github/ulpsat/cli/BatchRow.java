@@ -45,7 +45,7 @@ final class BatchRow implements Console {
       row.failed(Streams.describe(e));
     }
     row.nanos = System.nanoTime() - start;
-    row.engine = setup.options().statistics().snapshot().getOrDefault("engine", "");
+    row.engine = setup.statistics().getOrDefault("engine", "");
     return row;
   }
 

@@ -1,7 +1,7 @@
 package io.github.ulpsat.cli;
 
-import io.github.ulpsat.internal.engine.Statistics;
 import io.github.ulpsat.internal.script.Console;
+import io.github.ulpsat.internal.script.Setup;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -14,15 +14,17 @@ final class Channels implements Console, Closeable {
   private static final long QUIET_NANOS = 2_000_000_000L;
 
   private final Streams streams;
-  private final Statistics statistics;
+  private final Setup setup;
+  private final boolean decimal;
   private final StatusLine status;
   private final Map<String, OutputStream> files = new HashMap<>();
   private boolean checking;
   private long checkStart;
 
-  Channels(Streams streams, Statistics statistics) {
+  Channels(Streams streams, Setup setup, boolean decimal) {
     this.streams = streams;
-    this.statistics = statistics;
+    this.setup = setup;
+    this.decimal = decimal;
     this.status = new StatusLine(streams);
   }
 
@@ -33,7 +35,7 @@ final class Channels implements Console, Closeable {
 
   @Override
   public void print(String channel, String line) throws IOException {
-    Streams.print(stream(channel), line + "\n");
+    Streams.print(stream(channel), (decimal ? DecimalNotes.addedTo(line) : line) + "\n");
   }
 
   @Override
@@ -44,7 +46,7 @@ final class Channels implements Console, Closeable {
     }
     long elapsed = System.nanoTime() - checkStart;
     if (elapsed > QUIET_NANOS && status.isDue()) {
-      Map<String, String> figures = statistics.snapshot();
+      Map<String, String> figures = setup.statistics();
       String conflicts = figures.get("sat-conflicts");
       status.show(
           (elapsed / 1_000_000_000 + " s  " + figures.getOrDefault("running", "solving"))

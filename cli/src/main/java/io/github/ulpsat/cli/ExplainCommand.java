@@ -12,6 +12,7 @@ import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.portfolio.Engines;
+import io.github.ulpsat.internal.script.Settings;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
 import io.github.ulpsat.internal.smtlib.Script;
@@ -54,6 +55,7 @@ final class ExplainCommand implements Callable<Integer> {
   private static final List<String> ENGINES = List.of("smallfloat", "fixed-point", "reals");
 
   private final Streams streams;
+  private final Settings settings = new Settings();
 
   @Spec private @Nullable CommandSpec spec;
 
@@ -114,6 +116,7 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    refinement.apply(settings.seed(seed), streams);
     if (operation != null) {
       explainOperation(operation);
       return Main.OK;
@@ -147,7 +150,7 @@ final class ExplainCommand implements Callable<Integer> {
 
   private void explainLoop(String title, Script script) throws IOException {
     List<Round> rounds = new ArrayList<>();
-    Options options = refinement.apply(new Options().with(Options.SEED, seed), streams);
+    Options options = settings.setup().options();
     RoundListener log = options.get(RoundListener.KEY);
     RoundListener recorder =
         round -> {

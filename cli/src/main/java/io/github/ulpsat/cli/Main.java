@@ -1,6 +1,7 @@
 package io.github.ulpsat.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine;
 
 /** The entry point. Every way out of it is an exit status and, on failure, one plain message. */
@@ -12,6 +13,9 @@ public final class Main {
   /** What a shell reports for a program that wrote to a closed pipe. */
   static final int CLOSED_PIPE = 141;
 
+  /** The subcommands, in the order of the help. */
+  static final List<String> COMMANDS = List.of("batch", "encode", "explain", "why3-config");
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -19,10 +23,19 @@ public final class Main {
   }
 
   static int run(String[] args, Streams streams) {
-    String[] respelt = ForeignOptions.respell(args);
-    SolveCommand plain = SolveCommand.ofPlain(respelt, streams);
     try {
-      return plain != null ? plain.call() : Parser.execute(respelt, streams);
+      if (args.length > 0 && COMMANDS.contains(args[0])) {
+        SolveCommand parent = new SolveCommand(streams, new ClientFlags());
+        return Parser.of(parent, List.of(args[0]), streams).execute(args);
+      }
+      ClientFlags client = new ClientFlags(args);
+      SolveCommand plain = new SolveCommand(streams, client);
+      return plain.takePlain(client.own())
+          ? plain.call()
+          : Parser.of(new SolveCommand(streams, client), COMMANDS, streams).execute(client.own());
+    } catch (UsageError e) {
+      streams.tell("ulpsat: " + e.getMessage() + "\nTry 'ulpsat --help'.\n");
+      return WRONG_USAGE;
     } catch (OutOfMemoryError e) {
       streams.tell("ulpsat: out of memory; ULPSAT_JAVA_OPTS=-Xmx8g would allow 8 GB\n");
       return FAILED;
@@ -30,20 +43,32 @@ public final class Main {
   }
 
   /** A class of its own, so that a plain run does not load picocli. */
-  private static final class Parser {
-    static int execute(String[] args, Streams streams) {
-      CommandLine line = new CommandLine(new SolveCommand(streams));
-      line.addSubcommand(new BatchCommand(streams));
-      line.addSubcommand(new EncodeCommand(streams));
-      line.addSubcommand(new ExplainCommand(streams));
+  static final class Parser {
+    private Parser() {}
+
+    /** Reading a subcommand's annotations takes time, so only the named ones are known. */
+    static CommandLine of(SolveCommand solve, List<String> commands, Streams streams) {
+      CommandLine line = new CommandLine(solve);
+      for (String name : commands) {
+        line.addSubcommand(subcommand(name, streams));
+      }
       return line.setOut(new PrintWriter(Streams.writer(streams.out()), true))
           .setErr(new PrintWriter(Streams.writer(streams.err()), true))
           .setExpandAtFiles(false)
           .setOverwrittenOptionsAllowed(true)
           .setCaseInsensitiveEnumValuesAllowed(true)
           .setParameterExceptionHandler((e, unused) -> wrongUsage(e))
-          .setExecutionExceptionHandler((e, command, unused) -> failed(e, command))
-          .execute(args);
+          .setExecutionExceptionHandler((e, command, unused) -> failed(e, command));
+    }
+
+    private static Object subcommand(String name, Streams streams) {
+      return switch (name) {
+        case "batch" -> new BatchCommand(streams);
+        case "encode" -> new EncodeCommand(streams);
+        case "explain" -> new ExplainCommand(streams);
+        case "why3-config" -> new Why3ConfigCommand(streams);
+        default -> throw new IllegalArgumentException(name);
+      };
     }
 
     private static int wrongUsage(CommandLine.ParameterException e) {
@@ -55,6 +80,9 @@ public final class Main {
     }
 
     private static int failed(Exception e, CommandLine command) {
+      if (e instanceof UsageError) {
+        return wrongUsage(new CommandLine.ParameterException(command, e.getMessage()));
+      }
       if (Streams.isClosedPipe(e)) {
         return CLOSED_PIPE;
       }

@@ -1,18 +1,14 @@
 package io.github.ulpsat.cli;
 
-import io.github.ulpsat.internal.engine.Statistics;
-import io.github.ulpsat.internal.portfolio.Engines;
 import io.github.ulpsat.internal.script.Interpreter;
+import io.github.ulpsat.internal.script.Settings;
 import io.github.ulpsat.internal.script.Setup;
 import io.github.ulpsat.internal.script.Version;
 import io.github.ulpsat.internal.smtlib.Source;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Mixin;
@@ -30,12 +26,12 @@ import picocli.CommandLine.Parameters;
     description = "Solves SMT-LIB scripts over floats, bit-vectors, arrays and arithmetic.",
     footer = {
       "",
-      "Z3's flags -in, -smt2, -T:SECONDS and -t:MILLISECONDS work too, as do cvc5's",
-      "--lang and --incremental.",
+      "The flags that clients pass to Z3 and cvc5 work too, such as -in or --lang.",
       "Exit status: 0, or 1 after an error in the script, or 2 for wrong usage."
     })
 final class SolveCommand implements Callable<Integer> {
   private final Streams streams;
+  private final ClientFlags client;
 
   @Parameters(
       arity = "0..1",
@@ -53,6 +49,9 @@ final class SolveCommand implements Callable<Integer> {
   @Option(names = "--model", description = "Print a model after each sat.")
   private boolean model;
 
+  @Option(names = "--decimal", description = "Follow floats by their decimals, in comments.")
+  private boolean decimal;
+
   @Option(names = "--minimal-cores", description = "Turn unsat cores on and make them minimal.")
   private boolean minimalCores;
 
@@ -60,47 +59,45 @@ final class SolveCommand implements Callable<Integer> {
   private boolean stats;
 
   @Mixin private SolverOptions solver = new SolverOptions();
-  @Mixin private ForeignOptions foreign = new ForeignOptions();
 
-  SolveCommand(Streams streams) {
+  SolveCommand(Streams streams, ClientFlags client) {
     this.streams = streams;
+    this.client = client;
   }
 
   /**
-   * The command for the commonest arguments, or null for any others and for all mistakes. Starting
-   * picocli takes longer than solving a small script.
+   * Takes the commonest arguments; false for any others and for all mistakes. Starting picocli
+   * takes longer than solving a small script.
    */
-  static @Nullable SolveCommand ofPlain(String[] args, Streams streams) {
-    SolveCommand command = new SolveCommand(streams);
+  boolean takePlain(String[] args) {
     int files = 0;
     for (int i = 0; i < args.length; i++) {
       String arg = args[i];
       int equals = arg.indexOf('=');
       if (arg.equals("-") || !arg.startsWith("-")) {
-        command.file = arg;
+        file = arg;
         // A name without a dot or a slash may be that of a subcommand.
         boolean bare = !arg.equals("-") && arg.indexOf('.') < 0 && arg.indexOf('/') < 0;
         if (bare || ++files > 1) {
-          return null;
+          return false;
         }
       } else if (equals > 0) {
-        if (!command.set(arg.substring(0, equals), arg.substring(equals + 1))) {
-          return null;
+        if (!take(arg.substring(0, equals), arg.substring(equals + 1))) {
+          return false;
         }
-      } else if (!command.set(arg) && (++i == args.length || !command.set(arg, args[i]))) {
-        return null;
+      } else if (!take(arg) && (++i == args.length || !take(arg, args[i]))) {
+        return false;
       }
     }
-    return command;
+    return true;
   }
 
-  private boolean set(String flag) {
+  private boolean take(String flag) {
     switch (flag) {
       case "--model" -> model = true;
+      case "--decimal" -> decimal = true;
       case "--minimal-cores" -> minimalCores = true;
       case "--stats" -> stats = true;
-      case "-in", "-smt2" -> foreign.z3 = true;
-      case "-nw", "--incremental" -> foreign.withoutEffect = true;
       default -> {
         return false;
       }
@@ -108,43 +105,26 @@ final class SolveCommand implements Callable<Integer> {
     return true;
   }
 
-  private boolean set(String option, String value) {
-    int number = smallNumber(value);
-    switch (option) {
-      case "--engine" -> {
-        solver.engine = value;
-        return Engines.NAMES.contains(value);
-      }
-      case "--lang" -> {
-        return value.equals("smt2");
-      }
-      case "--threads" -> solver.threads = number;
-      case "--seed" -> solver.seed = number;
-      case "--timeout" -> timeout = number;
-      case "-T" -> foreign.totalSeconds = number;
-      case "-t" -> foreign.checkMilliseconds = number;
-      default -> {
-        return false;
-      }
+  private boolean take(String option, String value) {
+    int number =
+        value.length() < 10 && SolverOptions.isDigits(value) ? Integer.parseInt(value) : -1;
+    if (option.equals("--engine") && !value.startsWith("-")) {
+      solver.engine = value;
+    } else if (option.equals("--timeout") && SolverOptions.isTime(value)) {
+      timeout = SolverOptions.time(value);
+    } else if (option.equals("--threads") && number > 0) {
+      solver.threads = number;
+    } else if (option.equals("--seed") && number >= 0) {
+      solver.seed = number;
+    } else {
+      return false;
     }
-    return number > 0;
-  }
-
-  /** The value of a short numeral, or 0 for any other text. */
-  private static int smallNumber(String text) {
-    int number = 0;
-    for (int i = 0; i < text.length(); i++) {
-      int digit = text.charAt(i) - '0';
-      if (digit < 0 || digit > 9 || i > 8) {
-        return 0;
-      }
-      number = 10 * number + digit;
-    }
-    return number;
+    return true;
   }
 
   @Override
   public Integer call() {
+    Setup setup = setup();
     InputStream in;
     try {
       in = file.equals("-") ? streams.in() : new FileInputStream(file);
@@ -152,13 +132,11 @@ final class SolveCommand implements Callable<Integer> {
       streams.tell("ulpsat: cannot read " + Streams.describe(e) + "\n");
       return Main.WRONG_USAGE;
     }
-    Setup setup = setup();
-    Statistics statistics = setup.options().statistics();
     try (in;
-        Channels channels = new Channels(streams, statistics)) {
+        Channels channels = new Channels(streams, setup, decimal)) {
       boolean clean = new Interpreter(Source.open(in), setup, channels).run();
       if (stats) {
-        streams.tell(Interpreter.show(statistics) + "\n");
+        streams.tell(setup.showStatistics() + "\n");
       }
       return clean ? Main.OK : Main.FAILED;
     } catch (IOException e) {
@@ -171,19 +149,14 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private Setup setup() {
-    Set<Setup.Flag> flags = new HashSet<>();
+    Settings settings = client.settings(SolverOptions.nanos(timeout));
     if (model) {
-      flags.add(Setup.Flag.PRINT_MODELS);
+      settings.flag(Setup.Flag.PRINT_MODELS);
     }
     if (minimalCores) {
-      flags.add(Setup.Flag.MINIMAL_CORES);
+      settings.flag(Setup.Flag.MINIMAL_CORES);
     }
-    if (foreign.z3) {
-      flags.add(Setup.Flag.BARE_ECHO);
-    }
-    long check = Math.min(SolverOptions.nanos(timeout), foreign.checkNanos());
-    int cores = Runtime.getRuntime().availableProcessors();
-    return solver.setup(cores, check, foreign.totalNanos(), flags, streams);
+    return solver.apply(settings, Runtime.getRuntime().availableProcessors(), streams).setup();
   }
 
   /** The text of {@code --version}. */

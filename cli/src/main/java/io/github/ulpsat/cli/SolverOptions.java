@@ -1,11 +1,8 @@
 package io.github.ulpsat.cli;
 
-import io.github.ulpsat.internal.engine.Options;
-import io.github.ulpsat.internal.portfolio.Engines;
-import io.github.ulpsat.internal.script.Setup;
-import io.github.ulpsat.internal.session.Watch;
+import io.github.ulpsat.internal.script.Settings;
 import java.util.Iterator;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -16,8 +13,7 @@ final class SolverOptions {
   @Option(
       names = "--engine",
       paramLabel = "NAME",
-      converter = EngineName.class,
-      completionCandidates = EngineName.class,
+      completionCandidates = EngineNames.class,
       description = "One of ${COMPLETION-CANDIDATES}. Default: auto.")
   String engine = "auto";
 
@@ -35,41 +31,47 @@ final class SolverOptions {
   long seed;
 
   @Mixin private RefinementOptions refinement = new RefinementOptions();
-  @Mixin private ArithmeticOptions arithmetic = new ArithmeticOptions();
 
-  /** A fresh setup, with statistics of its own. */
-  Setup setup(
-      int defaultThreads,
-      long checkNanos,
-      long totalNanos,
-      Set<Setup.Flag> flags,
-      Streams streams) {
-    Options options =
-        new Options()
-            .with(Options.SEED, seed)
-            .with(Options.THREADS, threads > 0 ? threads : defaultThreads);
-    return new Setup(
-        o -> Engines.create(engine, o),
-        refinement.apply(arithmetic.apply(options), streams),
-        checkNanos,
-        totalNanos,
-        flags);
+  @Option(
+      names = "--dont-care",
+      paramLabel = "RULE",
+      description = "lazy: input-order, purity, representative (the default) or off.")
+  private @Nullable String dontCare;
+
+  @Option(
+      names = "--box-strategy",
+      paramLabel = "NAME",
+      description = "How raSAT chooses boxes: sensitivity (the default) or random.")
+  private @Nullable String boxStrategy;
+
+  Settings apply(Settings settings, int defaultThreads, Streams streams) {
+    try {
+      settings.engine(engine);
+    } catch (IllegalArgumentException e) {
+      throw UsageError.invalidValue("--engine", e);
+    }
+    tune(settings, "dont-care", dontCare);
+    tune(settings, "box-strategy", boxStrategy);
+    refinement.apply(settings, streams);
+    return settings.seed(seed).threads(threads > 0 ? threads : defaultThreads);
   }
 
-  /** Checks the name of an engine, and lists them for the help. */
-  static final class EngineName implements ITypeConverter<String>, Iterable<String> {
-    @Override
-    public String convert(String name) {
-      if (!Engines.NAMES.contains(name)) {
-        throw new TypeConversionException(
-            "'" + name + "' is none of " + String.join(", ", Engines.NAMES));
+  /** Hands on the flag of that name, if it was given. */
+  static void tune(Settings settings, String name, @Nullable String text) {
+    try {
+      if (text != null) {
+        settings.tune(name, text);
       }
-      return name;
+    } catch (IllegalArgumentException e) {
+      throw UsageError.invalidValue("--" + name, e);
     }
+  }
 
+  /** Lists the engines for the help. */
+  static final class EngineNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Engines.NAMES.iterator();
+      return Settings.engineNames().iterator();
     }
   }
 
@@ -88,15 +90,39 @@ final class SolverOptions {
   static final class Time implements ITypeConverter<Double> {
     @Override
     public Double convert(String text) {
-      if (!text.matches("[0-9]+\\.?[0-9]*|\\.[0-9]+")) {
-        throw new TypeConversionException("'" + text + "' is not a time, such as 20 or 0.5");
+      try {
+        return time(text);
+      } catch (IllegalArgumentException e) {
+        throw new TypeConversionException(e.getMessage());
       }
-      return Double.valueOf(text);
     }
+  }
+
+  static double time(String text) {
+    if (!isTime(text)) {
+      throw new IllegalArgumentException("'" + text + "' is not a time, such as 20 or 0.5");
+    }
+    return Double.parseDouble(text);
+  }
+
+  /** Whether the text is digits, with at most one point among them. */
+  static boolean isTime(String text) {
+    int point = text.indexOf('.');
+    return isDigits(point < 0 ? text : text.substring(0, point) + text.substring(point + 1));
+  }
+
+  /** Written out because regular expressions would slow a plain start. */
+  static boolean isDigits(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) < '0' || text.charAt(i) > '9') {
+        return false;
+      }
+    }
+    return !text.isEmpty();
   }
 
   /** A time limit in nanoseconds; 0 seconds stands for none. */
   static long nanos(double seconds) {
-    return seconds > 0 ? (long) (seconds * 1e9) : Watch.NO_LIMIT;
+    return seconds > 0 ? (long) (seconds * 1e9) : Settings.NO_LIMIT;
   }
 }

@@ -111,7 +111,7 @@ class ExplainCommandTest {
         "a b | expected one FILE",
         "missing.smt2 | cannot read",
         "- --engine exact | none of smallfloat",
-        "- --start-precision 1,3 | e3s1' is not within e2s2",
+        "- --start-precision 1,3 | not within 2,2",
         "- --max-precision 8 | not two widths",
         "- --precision-step 0 | from 1 to 100",
         "- --refinement best | none of constant",

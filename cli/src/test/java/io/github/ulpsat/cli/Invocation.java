@@ -2,10 +2,20 @@ package io.github.ulpsat.cli;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 
 /** What the command line did with some arguments and standard input. */
 record Invocation(int status, String out, String err) {
+  /** Streams with no input, whose output is dropped. */
+  static final Streams SILENT =
+      new Streams(
+          InputStream.nullInputStream(),
+          OutputStream.nullOutputStream(),
+          OutputStream.nullOutputStream(),
+          false);
+
   static Invocation of(String input, String... args) {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();

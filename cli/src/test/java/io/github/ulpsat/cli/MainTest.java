@@ -103,9 +103,10 @@ class MainTest {
 
   @Test
   void anErrorInTheScriptIsStatusOneAndTheScriptGoesOn() {
-    assertEquals(
-        new Run(1, "(error \"1:9: unknown constant 'x'\")\nsat\n", ""),
-        run("(assert x)(check-sat)"));
+    Run run = run("(assert x)(check-sat)");
+    assertEquals(1, run.status());
+    assertEquals("(error \"1:9: unknown constant 'x'\")\nsat\n", run.out());
+    assertTrue(run.err().startsWith("; warning: sat ignores an assertion"), run.err());
   }
 
   @Test
@@ -113,6 +114,26 @@ class MainTest {
     Run run = run("(declare-const p Bool)(assert p)(check-sat)", "--model", "--stats");
     assertEquals("sat\n(\n  (define-fun p () Bool true)\n)\n", run.out());
     assertTrue(run.err().contains(":checks 1"), run.err());
+  }
+
+  @Test
+  void decimalsAreCommentsAfterTheirLines() {
+    String script =
+        """
+        (declare-const |"x| Float16)(assert (= |"x| ((_ to_fp 5 11) RNE 0.1)))(check-sat)
+        (get-value (|"x| (fp.neg (_ +oo 2 2))))(echo "(fp #b0 #b01 #b0)")
+        """;
+    assertEquals(
+        """
+        sat
+        (
+          (define-fun |"x| () (_ FloatingPoint 5 11) (fp #b0 #b01011 #b1001100110)) ; 0.1
+        )
+        ((|"x| (fp #b0 #b01011 #b1001100110)) ; 0.1
+         ((fp.neg (_ +oo 2 2)) (_ -oo 2 2))) ; Infinity, -Infinity
+        "(fp #b0 #b01 #b0)"
+        """,
+        run(script, "--decimal", "--model").out());
   }
 
   @Test
