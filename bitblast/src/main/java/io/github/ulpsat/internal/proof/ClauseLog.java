@@ -75,7 +75,7 @@ public final class ClauseLog {
   }
 
   /** The steps that lead to the empty clause, once the solver has found that there is no model. */
-  public Refutation refutation(Budget budget) {
+  public LratProof refutation(Budget budget) {
     inForce.clear();
     copies.clear();
     return new Trimmer(store, variables, budget).run(events, given);

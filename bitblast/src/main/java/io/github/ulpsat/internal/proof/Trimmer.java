@@ -24,7 +24,7 @@ final class Trimmer {
   private final boolean[] seen;
   private final IntArrayList involved = new IntArrayList();
 
-  /** Last first, as {@link Refutation} describes them. */
+  /** Last first, as {@link LratProof} describes them. */
   private final List<int[]> steps = new ArrayList<>();
 
   Trimmer(ClauseStore store, int variables, Budget budget) {
@@ -35,7 +35,7 @@ final class Trimmer {
     seen = new boolean[variables + 1];
   }
 
-  Refutation run(IntArrayList events, int given) {
+  LratProof run(IntArrayList events, int given) {
     IntArrayList trailSizes = new IntArrayList();
     int conflict = ClauseStore.NONE;
     while (conflict == ClauseStore.NONE) {
@@ -58,7 +58,7 @@ final class Trimmer {
       takeBack(events.getInt(i), trailSizes.getInt(i));
     }
     Collections.reverse(steps);
-    return new Refutation(store, steps, given);
+    return new LratProof(store, steps, given);
   }
 
   /** Puts a clause in force, and returns one that is then false, if any. */

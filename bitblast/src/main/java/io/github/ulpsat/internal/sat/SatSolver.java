@@ -4,7 +4,7 @@ import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.cnf.ClauseSink;
 import io.github.ulpsat.internal.cnf.Cnf;
 import io.github.ulpsat.internal.proof.ClauseLog;
-import io.github.ulpsat.internal.proof.Refutation;
+import io.github.ulpsat.internal.proof.LratProof;
 import io.github.ulpsat.internal.sat4j.Sat4j;
 import io.github.ulpsat.internal.sat4j.Theory;
 import io.github.ulpsat.internal.simplify.Eliminations;
@@ -58,11 +58,11 @@ public final class SatSolver implements ClauseSink, AssumptionSolver {
   }
 
   /** A proof that the clauses have no model; empty if they have one. */
-  public static Optional<Refutation> refute(Cnf formula, long seed, Budget budget) {
+  public static Optional<LratProof> refute(Cnf formula, long seed, Budget budget) {
     return refute(formula, seed, FIRST_SIMPLIFICATION, budget);
   }
 
-  static Optional<Refutation> refute(
+  static Optional<LratProof> refute(
       Cnf formula, long seed, int conflictsBeforeSimplifying, Budget budget) {
     ClauseLog log = new ClauseLog(formula, budget);
     SatSolver solver = new SatSolver(seed, conflictsBeforeSimplifying, log);

@@ -11,7 +11,7 @@ import io.github.ulpsat.internal.circuit.Multipliers;
 import io.github.ulpsat.internal.circuit.Words;
 import io.github.ulpsat.internal.cnf.Cnf;
 import io.github.ulpsat.internal.cnf.CnfEncoder;
-import io.github.ulpsat.internal.proof.Refutation;
+import io.github.ulpsat.internal.proof.LratProof;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,8 +39,7 @@ class RefutationTest {
         Arrays.setAll(clause, k -> (1 + random.nextInt(variables)) * (2 * random.nextInt(2) - 1));
         cnf.addClause(clause);
       }
-      Optional<Refutation> proof =
-          SatSolver.refute(cnf, run, random.nextInt(3), Budget.unlimited());
+      Optional<LratProof> proof = SatSolver.refute(cnf, run, random.nextInt(3), Budget.unlimited());
       if (proof.isPresent()) {
         check(cnf, proof.get());
         refuted++;
@@ -67,7 +66,7 @@ class RefutationTest {
   }
 
   /** Strict LRAT, and every derived clause is used. Returns the number of steps. */
-  private static int check(Cnf cnf, Refutation proof) {
+  private static int check(Cnf cnf, LratProof proof) {
     Map<Integer, int[]> clauses = new HashMap<>();
     for (int i = 0; i < cnf.clauses(); i++) {
       clauses.put(i + 1, cnf.clause(i));

@@ -4,7 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 
 /** A proof in LRAT that some clauses have no model, with no step that it could do without. */
-public final class Refutation {
+public final class LratProof {
   /** Takes the steps. Clauses are numbered from 1, the given ones first. */
   @FunctionalInterface
   public interface Steps {
@@ -25,7 +25,7 @@ public final class Refutation {
 
   private final int given;
 
-  Refutation(ClauseStore store, List<int[]> steps, int given) {
+  LratProof(ClauseStore store, List<int[]> steps, int given) {
     this.store = store;
     this.steps = steps;
     this.given = given;
