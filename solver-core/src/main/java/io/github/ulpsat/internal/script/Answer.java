@@ -2,6 +2,7 @@ package io.github.ulpsat.internal.script;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.optimise.Optimum;
 import io.github.ulpsat.internal.session.AssertionStack;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
@@ -23,14 +24,16 @@ import org.jspecify.annotations.Nullable;
 /** The result of a check, and the responses to the commands that ask about it. */
 final class Answer {
   private final Outcome outcome;
+  private final List<Optimum> optima;
   private final Command check;
   private final Scope scope;
   private final AssertionStack stack;
   private Budget.Governor running = work -> {};
   private @Nullable Evaluator values;
 
-  Answer(Outcome outcome, Command check, Scope scope, AssertionStack stack) {
+  Answer(Outcome outcome, List<Optimum> optima, Command check, Scope scope, AssertionStack stack) {
     this.outcome = outcome;
+    this.optima = optima;
     this.check = check;
     this.scope = scope;
     this.stack = stack;
@@ -52,18 +55,26 @@ final class Answer {
     return outcome instanceof Outcome.Sat;
   }
 
-  String model(Command request) {
+  String model(Command request, Notation notation) {
     return Printer.model(scope.terms(), scope.declarations(), modelFor(request));
   }
 
-  String values(Command request, Watch watch) {
+  String values(Command request, Notation notation, Watch watch) {
     List<String> pairs = new ArrayList<>();
     Evaluator evaluator = evaluator(request, watch);
     for (int i = 0; i < request.terms().size(); i++) {
-      String value = Printer.value(evaluator.evaluate(request.terms().get(i)));
+      String value = notation.value(evaluator.evaluate(request.terms().get(i)));
       pairs.add("(" + request.word(i) + " " + value + ")");
     }
     return "(" + String.join("\n ", pairs) + ")";
+  }
+
+  String value(Command request, Notation notation, Watch watch) {
+    return notation.value(evaluator(request, watch).evaluate(request.terms().get(0)));
+  }
+
+  String objectives(Notation notation) {
+    return ObjectivePrinter.print(optima, notation);
   }
 
   String assignment(Command request, Watch watch) {

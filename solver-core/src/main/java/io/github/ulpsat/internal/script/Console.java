@@ -21,6 +21,9 @@ public interface Console {
    */
   default void checked(String verdict, String reason, String declared) {}
 
+  /** Called after the response {@code unsat}. No time limit stops it. */
+  default void refuted(Refuted check) {}
+
   /** Called for each error, before the response. */
   default void failed(String message) {}
 }

@@ -1,10 +1,13 @@
 package io.github.ulpsat.internal.script;
 
+import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.budget.Stopped;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Statistics;
+import io.github.ulpsat.internal.portfolio.Simplification;
 import io.github.ulpsat.internal.session.AssertionStack;
+import io.github.ulpsat.internal.session.Objective;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
 import io.github.ulpsat.internal.smtlib.Command;
@@ -13,6 +16,7 @@ import io.github.ulpsat.internal.smtlib.Printer;
 import io.github.ulpsat.internal.smtlib.Scope;
 import io.github.ulpsat.internal.smtlib.ScriptError;
 import io.github.ulpsat.internal.smtlib.Syntax;
+import io.github.ulpsat.internal.term.SortException;
 import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
@@ -43,10 +47,10 @@ public final class Interpreter {
   private Scope scope = new Scope(new TermFactory());
   private Losses losses = new Losses();
   private ScriptOptions options;
-  private Session session;
+  private Checker checker;
   private @Nullable Answer answer;
   private String declaredStatus = "";
-  private long checkNanos;
+  private int checks;
   private boolean failed;
   private volatile @Nullable Watch latest;
 
@@ -55,7 +59,7 @@ public final class Interpreter {
     this.console = console;
     this.reader = new CommandReader(in, scope);
     this.options = new ScriptOptions(setup);
-    this.session = new Session(scope.terms(), setup.engines(), setup.options());
+    this.checker = new Checker(scope.terms(), setup);
     scope.setGlobal(options.isOn(ScriptOptions.GLOBAL_DECLARATIONS));
   }
 
@@ -122,6 +126,11 @@ public final class Interpreter {
     boolean resetConfirmed =
         command.kind() == Command.Kind.RESET && options.isOn(ScriptOptions.PRINT_SUCCESS);
     try {
+      if (command.kind() == Command.Kind.CHECK_SAT
+          || command.kind() == Command.Kind.CHECK_SAT_ASSUMING) {
+        check(command);
+        return;
+      }
       String response = execute(command);
       if (response != null) {
         print(response);
@@ -135,17 +144,19 @@ public final class Interpreter {
     } catch (Stopped e) {
       report(command.error("stopped: " + e.reason()));
     } catch (OutOfMemoryError e) {
-      session.forget();
+      checker.session().forget();
       report(command.error("out of memory"));
     }
   }
 
   /** Returns the response, or null for plain success. */
-  private @Nullable String execute(Command command) throws IOException {
+  private @Nullable String execute(Command command) {
     return switch (command.kind()) {
-      case CHECK_SAT, CHECK_SAT_ASSUMING -> check(command);
-      case GET_MODEL -> answerFor(command).model(command);
-      case GET_VALUE -> answerFor(command).values(command, watch(() -> {}));
+      case GET_MODEL -> answerFor(command).model(command, notation());
+      case GET_VALUE -> answerFor(command).values(command, notation(), watch(() -> {}));
+      case EVAL -> answerFor(command).value(command, notation(), watch(() -> {}));
+      case SIMPLIFY -> simplify(command.terms().get(0));
+      case GET_OBJECTIVES -> answerFor(command).objectives(notation());
       case GET_ASSIGNMENT -> answerFor(command).assignment(command, watch(() -> {}));
       case GET_UNSAT_CORE -> core(command, ScriptOptions.UNSAT_CORES);
       case GET_UNSAT_ASSUMPTIONS -> core(command, ScriptOptions.UNSAT_ASSUMPTIONS);
@@ -170,6 +181,7 @@ public final class Interpreter {
     switch (command.kind()) {
       case ASSERT ->
           stack.add(command.terms().get(0), command.words().isEmpty() ? null : command.word(0));
+      case MINIMIZE, MAXIMIZE, ASSERT_SOFT -> addObjective(command);
       case PUSH -> stack.push(command.levels());
       case POP -> {
         stack.pop(command.levels());
@@ -195,18 +207,44 @@ public final class Interpreter {
     scope = new Scope(new TermFactory());
     losses = new Losses();
     options = new ScriptOptions(setup);
-    session = new Session(scope.terms(), setup.engines(), setup.options());
+    checker = new Checker(scope.terms(), setup);
     declaredStatus = "";
     scope.setGlobal(options.isOn(ScriptOptions.GLOBAL_DECLARATIONS));
     reader.switchTo(scope);
   }
 
-  private String check(Command command) throws IOException {
-    Outcome outcome = decide(command);
-    if (losses.voidSat() && !(outcome instanceof Outcome.Unsat)) {
-      outcome = outcome.doubted();
+  private void addObjective(Command command) {
+    Term term = command.terms().get(0);
+    if (command.kind() == Command.Kind.ASSERT_SOFT) {
+      Objective.Soft soft = new Objective.Soft(term, command.terms().get(1).value().asNumber());
+      stack.add(new Objective.Penalty(label(command.word(0), ""), List.of(soft)));
+      return;
     }
-    Answer result = new Answer(outcome, command, scope, stack);
+    try {
+      boolean maximise = command.kind() == Command.Kind.MAXIMIZE;
+      stack.add(new Objective.Extreme(label(command.word(1), command.word(0)), term, maximise));
+    } catch (SortException e) {
+      ScriptError error = command.error(String.valueOf(e.getMessage()));
+      losses.note(command.kind(), error, stack.level(), false);
+      throw error;
+    }
+  }
+
+  private static String label(String id, String otherwise) {
+    return id.isEmpty() ? otherwise : Syntax.symbol(id);
+  }
+
+  private void check(Command command) throws IOException {
+    List<Term> formulas = stack.formulas();
+    formulas.addAll(command.terms());
+    boolean wantsCore =
+        options.isOn(ScriptOptions.UNSAT_CORES) || options.isOn(ScriptOptions.UNSAT_ASSUMPTIONS);
+    Watch watch = watch(console::checking);
+    Checker.Checked checked = checker.check(formulas, stack.objectives(), wantsCore, watch);
+    checks++;
+    failed |= checked.faulty();
+    Outcome outcome = losses.voidSat() ? checked.outcome().doubted() : checked.outcome();
+    Answer result = new Answer(outcome, checked.optima(), command, scope, stack);
     answer = result;
     console.checked(result.verdict(), result.reason(), declaredStatus);
     declaredStatus = "";
@@ -220,41 +258,25 @@ public final class Interpreter {
     } else if (printModels && outcome instanceof Outcome.Enclosed enclosed) {
       remark(Session.describe(enclosed.enclosure()));
     }
-    return printModels && result.hasModel() ? "sat\n" + result.model(command) : result.verdict();
+    boolean withModel = printModels && result.hasModel();
+    print(withModel ? "sat\n" + result.model(command, notation()) : result.verdict());
+    if (outcome instanceof Outcome.Unsat unsat) {
+      console.refuted(
+          new Refuted(checks, scope.terms(), formulas, unsat.core(), watch.remainingNanos()));
+    }
   }
 
   private void remark(String text) throws IOException {
     console.print(options.text(ScriptOptions.DIAGNOSTIC_CHANNEL), "; " + text.replace('\n', ' '));
   }
 
-  private Outcome decide(Command command) {
-    List<Term> formulas = stack.formulas();
-    formulas.addAll(command.terms());
-    boolean wantsCore =
-        options.isOn(ScriptOptions.UNSAT_CORES) || options.isOn(ScriptOptions.UNSAT_ASSUMPTIONS);
-    Watch watch = watch(console::checking);
-    try {
-      Session current = session;
-      Outcome outcome = Backstop.run(() -> current.check(formulas, wantsCore, watch), watch);
-      if (outcome != null) {
-        return outcome;
-      }
-      session = current.successor();
-      return new Outcome.Unknown(
-          watch.remainingNanos() > 0 ? "canceled" : "timeout", current.candidate());
-    } catch (RuntimeException | AssertionError | StackOverflowError e) {
-      failed = true;
-      return new Outcome.Unknown(internalError(e));
-    } finally {
-      long counted = checkNanos / 1_000_000;
-      checkNanos += watch.elapsedNanos();
-      session.statistics().add("check-milliseconds", checkNanos / 1_000_000 - counted);
-    }
+  private Notation notation() {
+    return new Notation(options);
   }
 
-  private static String internalError(Throwable e) {
-    StackTraceElement[] trace = e.getStackTrace();
-    return "internal error: " + e + (trace.length == 0 ? "" : " in " + trace[0]);
+  private String simplify(Term term) {
+    Term simple = Simplification.of(term, scope.terms(), new Budget(watch(() -> {})));
+    return simple.isConstant() ? notation().value(simple.value()) : Printer.term(simple);
   }
 
   private Watch watch(Runnable heartbeat) {
@@ -281,7 +303,7 @@ public final class Interpreter {
         .core(
             request,
             (background, core) ->
-                minimal ? session.minimize(background, core, watch(() -> {})) : core);
+                minimal ? checker.session().minimize(background, core, watch(() -> {})) : core);
   }
 
   private String assertions() {
@@ -296,7 +318,7 @@ public final class Interpreter {
 
   private String info(String keyword) {
     if (keyword.equals(":all-statistics")) {
-      return show(session.statistics());
+      return show(checker.session().statistics());
     }
     boolean unknown = answer != null && !answer.reason().isEmpty();
     if (keyword.equals(":reason-unknown") && !unknown && setup.has(Setup.Flag.STRICT_REASON)) {
@@ -337,7 +359,7 @@ public final class Interpreter {
       throw command.error(String.valueOf(e.getMessage()));
     }
     if (option.equals(ScriptOptions.SEED)) {
-      session.reseed(options.number(option));
+      checker.session().reseed(options.number(option));
     }
     scope.setGlobal(options.isOn(ScriptOptions.GLOBAL_DECLARATIONS));
     return supported;

@@ -25,7 +25,7 @@ final class Losses {
 
   /** After a refused declaration, an assertion that uses its name fails like any misspelt one. */
   void note(Command.@Nullable Kind kind, ScriptError error, long level, boolean global) {
-    if (kind == Command.Kind.ASSERT) {
+    if (constrains(kind)) {
       if (refusal == null) {
         refusal = error;
         refusalLevel = level;
@@ -36,6 +36,13 @@ final class Losses {
     } else if (error.isUnsupported() || declarationLevel != NEVER) {
       declarationLevel = Math.min(declarationLevel, global ? -1 : level);
     }
+  }
+
+  private static boolean constrains(Command.@Nullable Kind kind) {
+    return kind == Command.Kind.ASSERT
+        || kind == Command.Kind.ASSERT_SOFT
+        || kind == Command.Kind.MINIMIZE
+        || kind == Command.Kind.MAXIMIZE;
   }
 
   void dropAbove(long level) {

@@ -42,6 +42,7 @@ public final class Session {
   private Budget.Governor running = work -> {};
 
   private final Budget checking = new Budget(work -> running.charge(work));
+  private Census census = new Census();
   private Model lastModel = new Model();
   private @Nullable Evaluator lastValues;
   private @Nullable List<Term> lastCore;
@@ -52,6 +53,10 @@ public final class Session {
     this.terms = terms;
     this.engines = engines;
     this.options = options;
+  }
+
+  public TermFactory terms() {
+    return terms;
   }
 
   public Statistics statistics() {
@@ -74,9 +79,11 @@ public final class Session {
     lastModel = new Model();
     lastValues = null;
     lastCore = null;
+    candidate = null;
+    census = new Census();
   }
 
-  public Outcome check(List<Term> formulas, boolean wantsCore, Watch watch) {
+  public Outcome check(List<Term> formulas, boolean wantsCore, Budget.Governor watch) {
     statistics().add("checks", 1);
     running = watch;
     candidate = null;
@@ -118,7 +125,7 @@ public final class Session {
    * Shrinks a set that contradicts the background until no member can be left out. A member stays
    * if the check without it gives {@code unknown}.
    */
-  public Set<Term> minimize(List<Term> background, Set<Term> core, Watch watch) {
+  public Set<Term> minimize(List<Term> background, Set<Term> core, Budget.Governor watch) {
     Set<Term> kept = new LinkedHashSet<>(core);
     for (Term member : core) {
       if (kept.contains(member)) {
@@ -153,8 +160,18 @@ public final class Session {
         && TermSet.of(conjuncts, budget).containsAll(lastCore, budget)) {
       return reused("last-core", new Outcome.Unsat(lastCore));
     }
-    if (options.get(REUSE_MODELS) && lastModelSatisfies(conjuncts)) {
-      return reused("last-model", new Outcome.Sat(lastModel));
+    census.add(conjuncts, budget);
+    // Evaluating a quantifier is a solve of its own.
+    boolean reusable = options.get(REUSE_MODELS) && !census.hasBinders();
+    if (reusable && lastModelSatisfies(conjuncts)) {
+      Outcome outcome = reused("last-model", new Outcome.Sat(lastModel));
+      if (census.hasDoubled()) {
+        shedDeadWeight(conjuncts, budget);
+      }
+      return outcome;
+    }
+    if (engine != null) {
+      shedDeadWeight(conjuncts, budget);
     }
     if (engine == null) {
       engine = engines.apply(options);
@@ -163,6 +180,7 @@ public final class Session {
         new Problem(terms, conjuncts, lastModel, wantsCore, model -> candidate = model);
     Outcome outcome = engine.solve(problem, budget);
     if (outcome instanceof Outcome.Sat sat) {
+      candidate = sat.model();
       Evaluator values = new Evaluator(sat.model(), checking);
       if (!values.holds(conjuncts)) {
         return rejected();
@@ -178,6 +196,14 @@ public final class Session {
       return new Outcome.Unknown(unknown.reason(), candidate);
     }
     return outcome;
+  }
+
+  private void shedDeadWeight(List<Term> conjuncts, Budget budget) {
+    if (census.isMostlyDead(conjuncts, budget)) {
+      forget();
+      census.add(conjuncts, budget);
+      statistics().add("fresh-starts", 1);
+    }
   }
 
   private boolean lastModelSatisfies(List<Term> conjuncts) {

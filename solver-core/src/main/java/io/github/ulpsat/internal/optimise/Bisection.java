@@ -1,0 +1,151 @@
+package io.github.ulpsat.internal.optimise;
+
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.session.Objective;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.eval.Model;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Closes the gap between the height that a term has reached and its proved bound, by asking whether
+ * it can lie above a pivot. Questions are hardest near the optimum, so each has a limited effort:
+ * the gap is narrowed from both sides up to the pivots that were too hard, and then the effort
+ * grows. That leaves a good model and a good bound whenever time runs out.
+ */
+final class Bisection extends Pursuit {
+  /** How many pivots on each side may prove too hard before the effort grows. */
+  private static final int MAX_FAILURES = 4;
+
+  private static final int GROWTH = 4;
+
+  /** How many small improvements are taken once the gap cannot be split. */
+  private static final int MAX_CREEPING = 16;
+
+  private final Objective.Extreme objective;
+  private final Prober prober;
+  private final Ladder ladder;
+  private volatile Height reached;
+  private volatile Height bound;
+  private long effort = Prober.FIRST_EFFORT;
+
+  /** The last height for which "can it do any better?" was asked on the way. */
+  private Height challenged = Height.TOP;
+
+  Bisection(Objective.Extreme objective, Prober prober) {
+    this.objective = objective;
+    this.prober = prober;
+    ladder = new Ladder(prober.terms(), objective);
+    reached = ladder.worst();
+    bound = ladder.best();
+  }
+
+  @Override
+  Optimum optimum() {
+    return new Optimum(objective, ladder.score(reached), ladder.score(bound));
+  }
+
+  @Override
+  List<Term> optimality() {
+    return reached.isExact() ? List.of(ladder.atLeast(reached)) : List.of();
+  }
+
+  @Override
+  void consider(Outcome solution) {
+    best = solution;
+    if (solution instanceof Outcome.Sat sat) {
+      reached = ladder.height(prober.evaluator(sat.model()).evaluate(objective.term()));
+    }
+  }
+
+  @Override
+  Optional<String> run() {
+    climb();
+    for (int creeping = 0; reached.isBelow(bound); ) {
+      narrow();
+      if (!reached.isBelow(bound)) {
+        break;
+      }
+      boolean last = pivot(reached, bound).isEmpty();
+      Outcome outcome = probe(reached, last ? Prober.ANY_EFFORT : effort * MAX_FAILURES * 2);
+      if (Prober.isTooHard(outcome)) {
+        effort *= GROWTH;
+      } else if (outcome instanceof Outcome.Unknown unknown) {
+        return Optional.of(unknown.reason());
+      } else if (last && ++creeping > MAX_CREEPING) {
+        return Optional.of("incomplete");
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Looks for models below the pivots that are too hard, and then for bounds above them. */
+  private void narrow() {
+    Height lowestHard = Height.TOP;
+    Height highestHard = Height.BOTTOM;
+    for (int failures = 0; failures < MAX_FAILURES; ) {
+      boolean beneath = reached.isBelow(lowestHard) && lowestHard.isBelow(bound);
+      Optional<Height> pivot = pivot(reached, beneath ? lowestHard : bound);
+      if (pivot.isEmpty()) {
+        break;
+      }
+      Outcome outcome = probe(pivot.get(), effort);
+      if (outcome instanceof Outcome.Unknown) {
+        lowestHard = pivot.get();
+        highestHard = highestHard.max(lowestHard);
+        failures++;
+      } else if (outcome instanceof Outcome.Unsat && failures == 0) {
+        challenge();
+      }
+    }
+    for (int failures = 0; failures < MAX_FAILURES; ) {
+      Optional<Height> pivot = pivot(reached.max(highestHard), bound);
+      if (pivot.isEmpty()) {
+        break;
+      }
+      if (probe(pivot.get(), effort) instanceof Outcome.Unknown) {
+        highestHard = pivot.get();
+        failures++;
+      }
+    }
+  }
+
+  /** A model is often optimal already, which one question shows sooner than all the halvings. */
+  private void challenge() {
+    if (reached.isBelow(bound) && !reached.equals(challenged)) {
+      challenged = reached;
+      probe(reached, effort);
+    }
+  }
+
+  private Optional<Height> pivot(Height low, Height high) {
+    return low.isBelow(high) ? ladder.pivot(low, high, prober.budget()) : Optional.empty();
+  }
+
+  private Outcome probe(Height pivot, long work) {
+    Outcome outcome = prober.ask(List.of(ladder.above(pivot)), false, work);
+    if (outcome instanceof Outcome.Unsat) {
+      bound = pivot;
+    } else if (outcome instanceof Outcome.Sat) {
+      consider(outcome);
+      climb();
+    } else if (outcome instanceof Outcome.Enclosed) {
+      best = outcome;
+      reached = ladder.next(pivot);
+    }
+    return outcome;
+  }
+
+  /** No number of questions would reach a limit, or show that there is none. The simplex does. */
+  private void climb() {
+    if (objective.term().sort().isNumeric() && best instanceof Outcome.Sat sat) {
+      Cell.Summit summit = new Cell(prober, sat.model()).climb(objective);
+      Model model = summit.model();
+      if (!prober.evaluator(model).holds(prober.hard())) {
+        throw new IllegalStateException("a cell holds a point that is no model");
+      }
+      consider(new Outcome.Sat(model));
+      reached = reached.max(summit.height());
+    }
+  }
+}

@@ -1,0 +1,152 @@
+package io.github.ulpsat.internal.optimise;
+
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.term.Op;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermSet;
+import io.github.ulpsat.internal.term.Terms;
+import io.github.ulpsat.internal.term.eval.Evaluator;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why formulas hold in a model: the terms that must <em>keep</em> their values for that to stay so,
+ * and the numbers that may move, since all that uses them is linear once the rest is kept.
+ */
+final class Justification {
+  private final Evaluator values;
+  private final TermSet kept = new TermSet();
+  private final TermSet needed = new TermSet();
+
+  /** The terms that have an Int or Real unknown below them. */
+  private final TermSet movable = new TermSet();
+
+  private final List<Term> terms = new ArrayList<>();
+
+  /** A quantifier may depend on any entry of a function. */
+  private boolean binders;
+
+  /** Justifies the formulas, and the form of one more number. */
+  Justification(List<Term> formulas, Term number, Evaluator values, Budget budget) {
+    this.values = values;
+    formulas.forEach(this::keep);
+    needed.add(number);
+    List<Term> roots = new ArrayList<>(formulas);
+    roots.add(number);
+    List<Term> order = Terms.postOrder(roots, budget);
+    for (Term term : order) {
+      binders |= term.isBinder();
+      boolean unknown = term.isVariable() || term.is(Op.APPLY) || term.is(Op.SELECT);
+      if ((unknown && term.sort().isNumeric())
+          || term.args().stream().anyMatch(movable::contains)) {
+        movable.add(term);
+      }
+    }
+    Collections.reverse(order);
+    for (Term term : order) {
+      budget.spend(10L + term.arity());
+      if (needed.contains(term)) {
+        terms.add(term);
+        justify(term);
+      }
+    }
+    Collections.reverse(terms);
+  }
+
+  static boolean isComparison(Term term) {
+    return (term.is(Op.LT) || term.is(Op.LEQ) || term.is(Op.EQ)) && term.arg(0).sort().isNumeric();
+  }
+
+  /** The terms that matter, operands first. */
+  List<Term> terms() {
+    return terms;
+  }
+
+  boolean keeps(Term term) {
+    return kept.contains(term);
+  }
+
+  /** The operand whose value a term passes on, as long as its other operands keep theirs. */
+  @Nullable Term source(Term term) {
+    return switch (term.op()) {
+      case ITE -> term.arg(values.holds(term.arg(0)) ? 1 : 2);
+      case DIV, INT_DIV, MOD ->
+          values.evaluate(term.arg(1)).asNumber().signum() == 0 ? term.arg(2) : null;
+      case FP_TO_REAL -> values.evaluate(term.arg(0)).asFloat().isFinite() ? null : term.arg(1);
+      default -> null;
+    };
+  }
+
+  /** Whether a number is an entry of a function or an array that may change on its own. */
+  boolean isFreeEntry(Term number) {
+    return number.is(Op.APPLY) ? !binders : readsVariable(number) && !kept.contains(number.arg(0));
+  }
+
+  private static boolean readsVariable(Term term) {
+    return term.is(Op.SELECT) && term.sort().isNumeric() && term.arg(0).isVariable();
+  }
+
+  private void justify(Term term) {
+    Term source = source(term);
+    if (source != null) {
+      keep(term.arg(term.is(Op.ITE) || term.is(Op.FP_TO_REAL) ? 0 : 1));
+      if (term.sort().isNumeric()) {
+        needed.add(source);
+      } else {
+        keep(source);
+      }
+      return;
+    }
+    switch (term.op()) {
+      case AND, OR -> justifyJunction(term);
+      case ADD, TO_REAL, TO_INT -> term.args().forEach(needed::add);
+      case MUL -> justifyProduct(term);
+      case DIV, INT_DIV, MOD -> {
+        needed.add(term.arg(0));
+        keep(term.arg(1));
+      }
+      case FP_TO_REAL -> keep(term.arg(0));
+      default -> {
+        if (readsVariable(term)) {
+          keep(term.arg(1));
+        } else {
+          term.args().forEach(isComparison(term) ? needed::add : this::keep);
+        }
+      }
+    }
+  }
+
+  /** One operand may settle a junction. The best is one that binds no further number. */
+  private void justifyJunction(Term junction) {
+    Term decisive = null;
+    for (Term operand : junction.args()) {
+      if (values.holds(operand) == junction.is(Op.OR) && (decisive == null || isBound(operand))) {
+        decisive = operand;
+      }
+    }
+    (decisive == null ? junction.args() : List.of(decisive)).forEach(this::keep);
+  }
+
+  private void justifyProduct(Term product) {
+    boolean oneMoves = false;
+    for (Term factor : product.args()) {
+      if (oneMoves || isBound(factor)) {
+        keep(factor);
+      } else {
+        needed.add(factor);
+        oneMoves = true;
+      }
+    }
+  }
+
+  private boolean isBound(Term term) {
+    return kept.contains(term) || !movable.contains(term);
+  }
+
+  private void keep(Term term) {
+    kept.add(term);
+    needed.add(term);
+  }
+}
