@@ -4,6 +4,7 @@ import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.floats.machine.Graph;
 import io.github.ulpsat.internal.floats.machine.Grid;
 import io.github.ulpsat.internal.outward.AffineForm;
+import io.github.ulpsat.internal.term.Op;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,12 +19,19 @@ final class Linearization {
   private final @Nullable AffineForm[] forms;
   private final Budget budget;
 
+  /** Whether to keep to the expansions that the checker of certificates knows. */
+  private final boolean certified;
+
+  private final OpenChoices choices;
+
   /** The variables in {@code symbols} get a noise symbol each; any others are just intervals. */
   Linearization(Box box, int[] symbols, Budget budget) {
     this.box = box;
     this.graph = box.graph();
     this.symbols = symbols;
     this.budget = budget;
+    certified = box.listener != null;
+    choices = new OpenChoices(symbols.length);
     forms = new AffineForm[graph.size()];
   }
 
@@ -31,11 +39,16 @@ final class Linearization {
     return forms[node];
   }
 
+  OpenChoices choices() {
+    return choices;
+  }
+
   /** Computes all forms, narrowing each node to its form's range; false on a conflict. */
   boolean compute() {
     // A form may draw on any node before it.
     long reason = 0;
     int symbol = 0;
+    choices.clear();
     for (int node = 0; node < forms.length; node++) {
       Interval bounds = box.get(node);
       boolean hasSymbol = symbol < symbols.length && symbols[symbol] == node;
@@ -76,13 +89,23 @@ final class Linearization {
     AffineForm last = forms[args[args.length - 1]];
     Interval first = box.get(args[0]);
     return switch (graph.op(node)) {
-      case ITE -> first.isPoint() ? forms[args[first.isTrue() ? 1 : 2]] : null;
+      case ITE ->
+          first.isPoint()
+              ? forms[args[first.isTrue() ? 1 : 2]]
+              : extremum(node, Kink.signOfChoice(graph, node), args[1], args[2]);
+      case FP_MAX -> extremum(node, 1, args[0], args[1]);
+      case FP_MIN -> extremum(node, -1, args[0], args[1]);
       case FP_NEG -> last == null ? null : last.negate();
       case FP_ABS -> {
         if (last == null || first.lo() >= 0) {
           yield last;
         }
-        yield first.hi() <= 0 ? last.negate() : null;
+        if (first.hi() <= 0) {
+          yield last.negate();
+        }
+        yield certified
+            ? null
+            : Kink.of(1, first.reals(), first.reals().negate()).form(last, last.negate());
       }
       case FP_ADD, FP_MUL, FP_DIV, FP_FMA, FP_SQRT, FP_FROM_FP -> {
         AffineForm x = forms[args[1]];
@@ -90,6 +113,21 @@ final class Linearization {
       }
       default -> null;
     };
+  }
+
+  /** An operand that has a form is not NaN, so the comparison is that of reals. */
+  private @Nullable AffineForm extremum(int node, int sign, int left, int right) {
+    AffineForm x = forms[left];
+    AffineForm y = forms[right];
+    if (sign == 0 || x == null || y == null || certified) {
+      return null;
+    }
+    Kink kink = Kink.of(sign, box.get(left).reals(), box.get(right).reals());
+    if (graph.op(node) == Op.ITE) {
+      budget.spend(10 + symbols.length);
+      choices.add(graph.operands(node)[0], kink.gap(), AffineForm.combine(1, x, -1, y, 0, 0));
+    }
+    return kink.form(x, y);
   }
 
   private @Nullable AffineForm expandRounded(int node, int[] args, AffineForm x, AffineForm last) {

@@ -10,6 +10,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * The linear relaxation of a box. Every comparison of known truth says that some affine form is at
@@ -53,6 +54,11 @@ final class Relaxation {
     return guess[variable];
   }
 
+  /** An open condition that keeps the relaxation loose, if there is one. */
+  OptionalInt looseChoice() {
+    return linearization.choices().best(box);
+  }
+
   /** Narrows and propagates the box; false if it has no model. */
   boolean tighten() {
     if (symbols.length == 0) {
@@ -92,7 +98,34 @@ final class Relaxation {
         guess[symbols[i]] = form.centre() + form.slope(i) * point[i];
       }
     }
+    return box.listener != null || rows.stream().allMatch(this::confine);
+  }
+
+  /** Narrows each variable that alone could use up a row's slack; false on a conflict. */
+  private boolean confine(AffineForm row) {
+    budget.spend(1 + symbols.length / 8);
+    double slack = -row.range().low();
+    for (int i = 0; i < symbols.length; i++) {
+      AffineForm variable = linearization.form(symbols[i]);
+      if (variable != null && slack < Math.abs(row.slope(i))) {
+        // As the row is at most zero, taking away a multiple moves the variable one way only.
+        budget.spend(10 + symbols.length / 3);
+        double weight = variable.slope(i) / row.slope(i);
+        AffineForm bound = AffineForm.combine(1, variable, -weight, row, 0, 0);
+        if (bound.isFinite() && !limit(symbols[i], bound.range(), weight > 0)) {
+          return false;
+        }
+      }
+    }
     return true;
+  }
+
+  private boolean limit(int variable, RealInterval bound, boolean fromAbove) {
+    RealInterval side =
+        fromAbove
+            ? new RealInterval(-Interval.INFINITY, bound.high())
+            : new RealInterval(bound.low(), Interval.INFINITY);
+    return box.narrow(variable, ((FloatScale) box.scale(variable)).fit(Interval.of(side)), -1L);
   }
 
   /** A row at its most lenient, in units of its own radius. */
