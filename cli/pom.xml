@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>io.github.ulpsat.cli</module.name>
+    <jline.version>4.6.0</jline.version>
   </properties>
 
   <dependencies>
@@ -26,6 +27,19 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>${jline.version}</version>
+    </dependency>
+    <!-- JLine's module descriptor names its native part, which the prompt never loads. This scope
+         keeps it out of the jar. -->
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-native</artifactId>
+      <version>${jline.version}</version>
+      <scope>provided</scope>
     </dependency>
   </dependencies>
 
@@ -51,6 +65,16 @@
                   <includes>
                     <include>**</include>
                   </includes>
+                </filter>
+                <filter>
+                  <!-- JLine finds its providers of terminals by name. -->
+                  <artifact>org.jline:jline-terminal</artifact>
+                  <includes>
+                    <include>**</include>
+                  </includes>
+                  <excludes>
+                    <exclude>META-INF/native-image/**</exclude>
+                  </excludes>
                 </filter>
                 <filter>
                   <artifact>*:*</artifact>

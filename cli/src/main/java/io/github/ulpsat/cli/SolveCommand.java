@@ -9,6 +9,7 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Mixin;
@@ -36,8 +37,9 @@ final class SolveCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description = "The script, which may be gzipped. Default, or -: standard input.")
-  private String file = "-";
+      description =
+          "The script, which may be gzipped. Default, or -: standard input. On a terminal, the default is a prompt.")
+  private @Nullable String file;
 
   @Option(
       names = "--timeout",
@@ -125,16 +127,23 @@ final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Setup setup = setup();
+    boolean prompts = file == null && streams.interactive() && !client.present();
+    String name = file == null ? "-" : file;
     InputStream in;
     try {
-      in = file.equals("-") ? streams.in() : new FileInputStream(file);
+      in = name.equals("-") ? streams.in() : new FileInputStream(name);
     } catch (IOException e) {
       streams.tell("ulpsat: cannot read " + Streams.describe(e) + "\n");
       return Main.WRONG_USAGE;
     }
     try (in;
-        Channels channels = new Channels(streams, setup, decimal)) {
-      boolean clean = new Interpreter(Source.open(in), setup, channels).run();
+        Channels channels = new Channels(streams, setup, decimal || prompts)) {
+      boolean clean = true;
+      if (prompts) {
+        Prompt.run(setup, channels, streams);
+      } else {
+        clean = new Interpreter(Source.open(in), setup, channels).run();
+      }
       if (stats) {
         streams.tell(setup.showStatistics() + "\n");
       }
@@ -143,7 +152,7 @@ final class SolveCommand implements Callable<Integer> {
       if (Streams.isClosedPipe(e)) {
         return Main.CLOSED_PIPE;
       }
-      streams.tell("ulpsat: cannot go on with " + file + ": " + Streams.describe(e) + "\n");
+      streams.tell("ulpsat: cannot go on with " + name + ": " + Streams.describe(e) + "\n");
       return Main.FAILED;
     }
   }

@@ -18,14 +18,17 @@ import java.util.Locale;
  * The standard streams. Unlike {@code System.out}, these report a closed pipe.
  *
  * @param terminal whether a person is watching standard error
+ * @param interactive whether a person types standard input and reads standard output
  */
-record Streams(InputStream in, OutputStream out, OutputStream err, boolean terminal) {
+record Streams(
+    InputStream in, OutputStream out, OutputStream err, boolean terminal, boolean interactive) {
   static Streams standard() {
     return new Streams(
         System.in,
         new FileOutputStream(FileDescriptor.out),
         new FileOutputStream(FileDescriptor.err),
-        isTerminal());
+        isTerminal("ulpsat.terminal", 2),
+        isTerminal("ulpsat.interactive", 0) && isTerminal("ulpsat.interactive", 1));
   }
 
   /** Output is UTF-8 in every locale. */
@@ -65,14 +68,14 @@ record Streams(InputStream in, OutputStream out, OutputStream err, boolean termi
     return e.getMessage() == null ? e.toString() : e.getMessage();
   }
 
-  /** Java cannot ask about standard error. The launcher does; without it, Linux can tell. */
-  private static boolean isTerminal() {
-    String told = System.getProperty("ulpsat.terminal");
+  /** Java cannot ask about single streams. The launcher does; without it, Linux can tell. */
+  private static boolean isTerminal(String property, int descriptor) {
+    String told = System.getProperty(property);
     if (told != null) {
       return told.equals("true");
     }
     try {
-      return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).startsWith("/dev/pts");
+      return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor)).startsWith("/dev/pts");
     } catch (IOException e) {
       return false;
     }

@@ -50,7 +50,6 @@ final class Why3ConfigCommand implements Callable<Integer> {
         "[prover]",
         "name = \"ulpsat\"",
         "version = " + quoted(Version.get()),
-        "shortcut = \"ulpsat\"",
         "command = " + quoted(command),
         "driver = " + quoted(lib.resolve("why3.drv").toString()),
         "");

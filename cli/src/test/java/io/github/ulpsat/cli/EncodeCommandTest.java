@@ -171,7 +171,7 @@ class EncodeCommandTest {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     InputStream in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
     String[] line = Stream.concat(Stream.of("encode"), Stream.of(args)).toArray(String[]::new);
-    int status = Main.run(line, new Streams(in, out, err, false));
+    int status = Main.run(line, new Streams(in, out, err, false, false));
     return new Run(
         status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
   }

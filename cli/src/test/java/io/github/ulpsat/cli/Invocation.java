@@ -14,13 +14,15 @@ record Invocation(int status, String out, String err) {
           InputStream.nullInputStream(),
           OutputStream.nullOutputStream(),
           OutputStream.nullOutputStream(),
+          false,
           false);
 
   static Invocation of(String input, String... args) {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     var in = new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8));
-    return new Invocation(Main.run(args, new Streams(in, out, err, false)), text(out), text(err));
+    return new Invocation(
+        Main.run(args, new Streams(in, out, err, false, false)), text(out), text(err));
   }
 
   private static String text(ByteArrayOutputStream bytes) {

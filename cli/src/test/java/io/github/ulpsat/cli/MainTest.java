@@ -39,7 +39,7 @@ class MainTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     InputStream in = new ByteArrayInputStream(input.getBytes(UTF_8));
-    int status = Main.run(args, new Streams(in, out, err, terminal));
+    int status = Main.run(args, new Streams(in, out, err, terminal, false));
     return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 
