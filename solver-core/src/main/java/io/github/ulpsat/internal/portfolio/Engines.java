@@ -13,9 +13,10 @@ import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Statistics;
 import io.github.ulpsat.internal.floats.interval.IntervalEngine;
 import io.github.ulpsat.internal.floats.interval.RootBounds;
-import io.github.ulpsat.internal.floats.lemma.LemmaEngine;
+import io.github.ulpsat.internal.floats.lemma.AbstractionLoop;
 import io.github.ulpsat.internal.floats.search.SearchEngine;
 import io.github.ulpsat.internal.prepare.functions.FunctionElimination;
+import io.github.ulpsat.internal.prepare.rewrite.Rewriter;
 import io.github.ulpsat.internal.prepare.rewrite.Rewriting;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
@@ -81,7 +82,11 @@ public final class Engines {
       case "interval" -> new IntervalEngine(options);
       // These two only serve in the portfolio, but tests run them alone.
       case "bounded" -> new RootBounds(exact());
-      case "lemma" -> new LemmaEngine(rewrittenExact());
+      case "lemma" ->
+          new AbstractionLoop(
+              () -> ExactEngine.growing(options),
+              (terms, budget) -> new Rewriter(terms, budget)::rewrite,
+              options);
       case "lazy" -> lazy();
       default -> throw new IllegalArgumentException("no engine is called " + name);
     };

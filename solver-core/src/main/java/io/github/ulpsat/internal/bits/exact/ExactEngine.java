@@ -25,6 +25,17 @@ public final class ExactEngine implements Engine {
     this.options = options;
   }
 
+  /** An engine for a run of problems of which each has all conjuncts of the one before. */
+  public static Engine growing(Options options) {
+    ExactEngine engine = new ExactEngine(options);
+    return (problem, budget) -> {
+      if (engine.kept != null) {
+        engine.kept.expectToLast(problem.conjuncts());
+      }
+      return engine.solve(problem, budget);
+    };
+  }
+
   /**
    * {@inheritDoc}
    *

@@ -63,6 +63,10 @@ final class IncrementalCircuit {
     return lasting;
   }
 
+  void expectToLast(List<Term> conjuncts) {
+    lasting = conjuncts;
+  }
+
   boolean isWorthKeeping(List<Term> terms, Budget budget) {
     return circuit.size() <= 3 * gatesOf(terms, budget) + SPARE_GATES;
   }

@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * An operation and its inverse, as in a guard against overflow. A float below a rounded difference
  * is below the exact one too, so in any two modes {@code x < b - y} gives {@code x + y <= b}.
- * Quotients bound products in the same way, and roots bound squares.
+ * Quotients and products bound each other in the same way, and roots bound squares.
  */
 final class InverseLemmas {
   private final TermFactory terms;
@@ -28,6 +28,9 @@ final class InverseLemmas {
       found.match(result, result.arg(1), result.arg(2), inverse);
       found.match(result, result.arg(2), result.arg(1), inverse);
     }
+    if (result.is(Op.FP_DIV) && result.sort().equals(inverse.sort())) {
+      found.quotient(result, inverse);
+    }
     return found.lemmas;
   }
 
@@ -44,6 +47,27 @@ final class InverseLemmas {
     } else if (r.is(Op.FP_MUL) && inverse.is(Op.FP_SQRT) && x.equals(y)) {
       bounds(is.abs(x), inverse, r, b);
     }
+  }
+
+  /** The size of x / y against b, from that of x against y * b, or of y against x / b. */
+  private void quotient(Term q, Term inverse) {
+    Term x = is.abs(q.arg(1));
+    Term y = is.abs(q.arg(2));
+    int first = lemmas.size();
+    for (int side = 1; inverse.is(Op.FP_MUL) && side <= 2; side++) {
+      bounds(x, is.abs(inverse), is.abs(q), is.abs(inverse.arg(3 - side)));
+      first = onlyIf(terms.eq(y, is.abs(inverse.arg(side))), first);
+    }
+    if (inverse.is(Op.FP_DIV)) {
+      bounds(is.abs(inverse), y, is.abs(q), is.abs(inverse.arg(2)));
+      onlyIf(terms.eq(x, is.abs(inverse.arg(1))), first);
+    }
+  }
+
+  /** Puts the lemmas from a position on under a premise, and returns the next position. */
+  private int onlyIf(Term premise, int first) {
+    lemmas.subList(first, lemmas.size()).replaceAll(lemma -> terms.implies(premise, lemma));
+    return lemmas.size();
   }
 
   /** The result grows with x, and would be b if x were the unrounded inverse. */

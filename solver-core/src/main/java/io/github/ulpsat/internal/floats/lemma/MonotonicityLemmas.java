@@ -24,6 +24,12 @@ final class MonotonicityLemmas {
       return List.of(
           ordered(low, high, productsInOrder(low, high), is.atMost(addend(low), addend(high))));
     }
+    if (readsInteger(low) && readsInteger(high) && low.sort().equals(high.sort())) {
+      Whole a = Whole.convertedBy(terms, low);
+      Whole b = Whole.convertedBy(terms, high);
+      Term same = terms.and(terms.eq(low.arg(0), high.arg(0)), a.isEqualTo(b));
+      return List.of(ordered(low, high, a.isAtMost(b)), terms.implies(same, terms.eq(low, high)));
+    }
     if (low.op() != high.op() || low.is(Op.FP_REM) || !areComparable(low, high)) {
       return List.of();
     }
@@ -42,10 +48,9 @@ final class MonotonicityLemmas {
       case FP_DIV ->
           List.of(
               orderedInSize(low, high, noLarger(a, b), noLarger(high.arg(2), low.arg(2))),
-              ordered(low, high, terms.eq(a, b), terms.eq(low.arg(2), high.arg(2))));
+              ordered(
+                  low, high, terms.eq(low.arg(2), high.arg(2)), inOrderBySign(low.arg(2), a, b)));
 
-      case FP_FROM_SBV -> List.of(ordered(low, high, terms.not(terms.make(Op.BV_SLT, b, a))));
-      case FP_FROM_UBV -> List.of(ordered(low, high, terms.not(terms.make(Op.BV_ULT, b, a))));
       default -> List.of(ordered(low, high, is.atMost(a, b)));
     };
   }
@@ -62,6 +67,10 @@ final class MonotonicityLemmas {
       premises.add(terms.eq(x.arg(i), y.arg(i)));
     }
     return List.of(terms.implies(terms.and(premises), terms.eq(x, y)));
+  }
+
+  private static boolean readsInteger(Term x) {
+    return x.is(Op.FP_FROM_SBV) || x.is(Op.FP_FROM_UBV);
   }
 
   /** Whether one is a fused multiply-add, and the other another or a product of its format. */
@@ -93,21 +102,38 @@ final class MonotonicityLemmas {
         terms.or(
             terms.and(
                 terms.constant(lowIsCoarse && highIsCoarse), terms.eq(low.arg(0), high.arg(0))),
-            terms.and(terms.constant(lowIsCoarse), is.isMode(low.arg(0), RoundingMode.RTN)),
-            terms.and(terms.constant(highIsCoarse), is.isMode(high.arg(0), RoundingMode.RTP)));
+            terms.and(terms.constant(lowIsCoarse), roundsToward(low, true)),
+            terms.and(terms.constant(highIsCoarse), roundsToward(high, false)));
     return terms.implies(terms.and(modes, terms.and(premises)), is.notAbove(low, high));
   }
 
-  /** Toward an infinity, how a magnitude rounds depends on the sign. */
+  /** Whether an operation rounds down, or else up. */
+  private Term roundsToward(Term x, boolean down) {
+    Term sign = down ? terms.not(is.negative(x)) : is.negative(x);
+    return terms.or(
+        is.isMode(x.arg(0), down ? RoundingMode.RTN : RoundingMode.RTP),
+        terms.and(is.isMode(x.arg(0), RoundingMode.RTZ), sign));
+  }
+
+  /** Whether an operation rounds toward zero, or else away from it. */
+  private Term roundsInward(Term x, boolean inward) {
+    return terms.ite(is.negative(x), roundsToward(x, !inward), roundsToward(x, inward));
+  }
+
+  /** It is enough that the smaller rounds inward, the larger outward, or both to nearest alike. */
   private Term orderedInSize(Term low, Term high, Term... premises) {
-    Term mode = low.arg(0);
-    Term directed = terms.or(is.isMode(mode, RoundingMode.RTP), is.isMode(mode, RoundingMode.RTN));
-    Term alike =
-        terms.and(
-            terms.eq(mode, high.arg(0)),
-            terms.implies(directed, terms.eq(is.negative(low), is.negative(high))));
+    Term nearest =
+        terms.or(
+            terms.and(
+                is.isMode(low.arg(0), RoundingMode.RNE), is.isMode(high.arg(0), RoundingMode.RNA)),
+            terms.and(
+                terms.eq(low.arg(0), high.arg(0)),
+                terms.or(
+                    is.isMode(low.arg(0), RoundingMode.RNE),
+                    is.isMode(low.arg(0), RoundingMode.RNA))));
+    Term modes = terms.or(roundsInward(low, true), roundsInward(high, false), nearest);
     return terms.implies(
-        terms.and(alike, terms.and(premises)), is.notAbove(is.abs(low), is.abs(high)));
+        terms.and(modes, terms.and(premises)), is.notAbove(is.abs(low), is.abs(high)));
   }
 
   /** The exact products are in order if they share a factor, whose sign orders the other two. */
@@ -118,11 +144,15 @@ final class MonotonicityLemmas {
         Term a = low.arg(3 - i);
         Term b = high.arg(3 - j);
         if (low.arg(i).equals(high.arg(j))) {
-          cases.add(terms.ite(is.negative(low.arg(i)), is.atMost(b, a), is.atMost(a, b)));
+          cases.add(inOrderBySign(low.arg(i), a, b));
         }
       }
     }
     return terms.or(cases);
+  }
+
+  private Term inOrderBySign(Term sign, Term a, Term b) {
+    return terms.ite(is.negative(sign), is.atMost(b, a), is.atMost(a, b));
   }
 
   private Term noLarger(Term x, Term y) {

@@ -28,7 +28,7 @@ final class OperationLemmas {
       case FP_FMA -> found.fused(result, x, result.arg(2), result.arg(3));
       case FP_SQRT -> found.root(result, x);
       case FP_REM -> found.remainder(result, result.arg(0), x);
-      case FP_ROUND, FP_FROM_FP -> found.rounding(result, x);
+      case FP_ROUND, FP_FROM_FP -> found.rounding(result, result.arg(0), x);
       default -> found.integer(result, x);
     }
     return found.lemmas;
@@ -118,11 +118,16 @@ final class OperationLemmas {
     lemmas.add(is.notAbove(doubled, is.abs(y)));
   }
 
-  private void rounding(Term r, Term x) {
+  private void rounding(Term r, Term mode, Term x) {
     nanExactlyIf(r, is.nan(x));
     negativeExactlyIf(r, is.negative(x));
     given(is.zero(x), is.zero(r));
     given(is.infinite(x), is.infinite(r));
+    if (x.sort().format().includes(r.sort().format())) {
+      given(is.isMode(mode, RoundingMode.RTN), is.notAbove(r, x));
+      given(is.isMode(mode, RoundingMode.RTP), is.notAbove(x, r));
+      given(is.isMode(mode, RoundingMode.RTZ), is.notAbove(is.abs(r), is.abs(x)));
+    }
   }
 
   private void integer(Term r, Term bits) {

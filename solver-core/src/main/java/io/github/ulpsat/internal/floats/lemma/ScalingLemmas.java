@@ -1,13 +1,11 @@
 package io.github.ulpsat.internal.floats.lemma;
 
-import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.ieee.FloatArithmetic;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
-import io.github.ulpsat.internal.term.Terms;
 import java.util.List;
 
 /**
@@ -17,21 +15,21 @@ import java.util.List;
 final class ScalingLemmas {
   private ScalingLemmas() {}
 
-  static List<Term> scalingsIn(List<Term> formulas, Budget budget) {
-    List<Term> scalings = Terms.postOrder(formulas, budget);
-    scalings.removeIf(term -> !isScaling(term));
-    return scalings;
-  }
-
-  private static boolean isScaling(Term term) {
+  static boolean isScaling(Term term) {
     if (!term.is(Op.FP_MUL) || !term.arg(2).isConstant()) {
       return false;
     }
     return factor(term).isFinite() && factor(term).significand().bitCount() == 1;
   }
 
-  /** The lemmas for two scalings; none unless the second undoes the first, which enlarges. */
+  /**
+   * The lemmas for two operations; none unless both scale and the second undoes the first, which
+   * enlarges.
+   */
   static List<Term> of(TermFactory terms, Term up, Term down) {
+    if (!isScaling(up) || !isScaling(down)) {
+      return List.of();
+    }
     boolean positive = !factor(up).isNegative() && !factor(down).isNegative();
     boolean undoes = places(up) > 0 && places(down) == -places(up);
     if (!positive || !undoes || !up.sort().equals(down.sort())) {

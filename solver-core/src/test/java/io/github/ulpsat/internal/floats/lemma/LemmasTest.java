@@ -9,11 +9,7 @@ import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
-import io.github.ulpsat.internal.ieee.FloatConversions;
-import io.github.ulpsat.internal.ieee.FloatValue;
-import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.portfolio.Engines;
-import io.github.ulpsat.internal.prepare.rewrite.Rewriting;
 import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
@@ -35,6 +31,7 @@ class LemmasTest {
   private static final Budget BUDGET = Budget.unlimited();
 
   private final TermFactory terms = new TermFactory();
+  private final Formulas is = new Formulas(terms);
 
   private Term operation(Op op, Sort sort, Term mode) {
     Term x = terms.variable("x", sort);
@@ -113,9 +110,11 @@ class LemmasTest {
       assertInverse(2, rounded(Op.FP_ADD, x, y), rounded(Op.FP_ADD, b, minusY));
       assertInverse(2, rounded(Op.FP_ADD, minusY, x), rounded(Op.FP_ADD, y, b));
       assertInverse(
-          2, rounded(Op.FP_ADD, x, literal(sort, 1)), rounded(Op.FP_ADD, b, literal(sort, -1)));
+          2, rounded(Op.FP_ADD, x, is.literal(x, 1)), rounded(Op.FP_ADD, b, is.literal(x, -1)));
       assertInverse(2, rounded(Op.FP_MUL, y, x), rounded(Op.FP_DIV, b, y));
       assertInverse(2, rounded(Op.FP_MUL, x, x), terms.make(Op.FP_SQRT, mode(), b));
+      assertInverse(4, rounded(Op.FP_DIV, x, y), rounded(Op.FP_MUL, b, terms.variable("c", sort)));
+      assertInverse(2, rounded(Op.FP_DIV, x, y), rounded(Op.FP_DIV, terms.variable("c", sort), b));
       assertInverse(0, rounded(Op.FP_ADD, x, y), rounded(Op.FP_ADD, b, y));
       assertInverse(0, rounded(Op.FP_MUL, x, y), rounded(Op.FP_DIV, y, b));
       assertInverse(0, rounded(Op.FP_MUL, x, y), terms.make(Op.FP_SQRT, mode(), b));
@@ -131,14 +130,69 @@ class LemmasTest {
     for (Sort sort : Shape.floats(2, 2, 2, 4, 3, 3, 4, 2)) {
       List<Term> products = new ArrayList<>();
       for (double factor : new double[] {-2, -0.5, 0, 0.125, 0.25, 0.5, 1, 2, 3, 4, 8}) {
-        products.add(rounded(Op.FP_MUL, terms.variable("x", sort), literal(sort, factor)));
+        Term x = terms.variable("x", sort);
+        products.add(rounded(Op.FP_MUL, x, is.literal(x, factor)));
       }
-      List<Term> scalings = ScalingLemmas.scalingsIn(products, BUDGET);
       List<Term> lemmas = new ArrayList<>();
-      scalings.forEach(
-          up -> scalings.forEach(down -> lemmas.addAll(ScalingLemmas.of(terms, up, down))));
+      products.forEach(
+          up -> products.forEach(down -> lemmas.addAll(ScalingLemmas.of(terms, up, down))));
       assertTrue(lemmas.size() >= 2);
       assertValid(lemmas);
+    }
+  }
+
+  private Term word(int width) {
+    return terms.variable("w", Sort.bitVec(width));
+  }
+
+  private List<Term> wordOperations(int width) {
+    List<Term> operations = new ArrayList<>();
+    for (Op op : List.of(Op.BV_MUL, Op.BV_UDIV, Op.BV_UREM)) {
+      operations.add(terms.make(op, word(width), word(width)));
+    }
+    Term quotient = operations.get(1);
+    operations.add(terms.make(Op.BV_MUL, quotient, quotient.arg(1)));
+    return operations;
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 4})
+  void lemmasOfWordsAreValidWithinAndAcrossWidths(int width) {
+    WordLemmas words = new WordLemmas(terms);
+    for (Term first : wordOperations(width)) {
+      assertValid(words.of(first));
+      for (int otherWidth : new int[] {2, 4}) {
+        wordOperations(otherWidth).forEach(second -> assertValid(words.of(first, second)));
+      }
+    }
+  }
+
+  @Test
+  void lemmasOfIntegersInFloatsAreValid() {
+    for (Sort sort : Shape.floats(2, 2, 2, 4, 3, 3, 4, 2)) {
+      IntegerLemmas integers = new IntegerLemmas(terms);
+      Term signed = terms.convert(Op.FP_FROM_SBV, sort, mode(), word(3));
+      Term unsigned = terms.convert(Op.FP_FROM_UBV, sort, mode(), word(2));
+      Term wide = terms.convert(Op.FP_FROM_UBV, sort, mode(), word(7));
+      Term negated = terms.make(Op.FP_NEG, rounded(Op.FP_ADD, wide, signed));
+      List<Term> operands = List.of(signed, unsigned, wide, negated, is.literal(wide, -2));
+      for (Term x : operands) {
+        for (Term y : operands) {
+          assertValid(1, integers.of(rounded(Op.FP_ADD, x, y)));
+          assertValid(1, integers.of(rounded(Op.FP_MUL, x, y)));
+        }
+        assertValid(1, integers.of(terms.make(Op.FP_ROUND, mode(), x)));
+        assertValid(1, integers.of(terms.make(Op.FP_TO_SBV, mode(), x, word(3))));
+        assertValid(1, integers.of(terms.make(Op.FP_TO_UBV, mode(), x, word(2))));
+      }
+      for (Term back : List.of(signed, unsigned, wide)) {
+        for (Op op : List.of(Op.FP_TO_SBV, Op.FP_TO_UBV)) {
+          assertValid(
+              1, integers.of(terms.make(op, mode(), terms.variable("x", sort), word(3)), back));
+        }
+        assertValid(2, new MonotonicityLemmas(terms).of(signed, back));
+        assertValid(2, new MonotonicityLemmas(terms).of(back, unsigned));
+      }
     }
   }
 
@@ -150,6 +204,12 @@ class LemmasTest {
         "(fp.gt (fp.mul m two (fp.abs (fp.rem a b))) (fp.abs b))",
         "(fp.gt (fp.rem a b) (fp.div m (fp.abs b) two))",
         "(fp.lt (fp.fma m a b (fp.abs c)) (fp.mul m a b))",
+        "(fp.leq two a b) (fp.isPositive c) (fp.gt (fp.mul RTN a c) (fp.mul RTP b c))",
+        "(fp.leq two a b) (fp.gt (fp.div RTZ c b) (fp.div m c a)) (fp.isPositive c)",
+        "(distinct i (bvadd (bvmul (bvudiv i j) j) (bvurem i j)))",
+        "(bvule i j) (bvugt (bvudiv i k) (bvudiv j k))",
+        "(not (bvsaddo i j)) (distinct (fp.add RNE (real i) (real j)) (real (bvadd i j)))",
+        "(distinct i ((_ fp.to_sbv 32) m (real i)))",
         "(fp.isPositive b) (fp.lt a (fp.div m c b)) (fp.gt (fp.mul m a b) c)"
       })
   void refutesInFloat64(String conjuncts) {
@@ -158,6 +218,9 @@ class LemmasTest {
             """
             (declare-const a Float64) (declare-const b Float64) (declare-const c Float64)
             (declare-const m RoundingMode)
+            (declare-const i (_ BitVec 32)) (declare-const j (_ BitVec 32))
+            (declare-const k (_ BitVec 32))
+            (define-fun real ((n (_ BitVec 32))) Float64 ((_ to_fp 11 53) RNE n))
             (define-const two Float64 ((_ to_fp 11 53) RNE 2))
             (define-const big Float64 ((_ to_fp 11 53) RNE 1e300))
             """
@@ -176,11 +239,6 @@ class LemmasTest {
 
   private Term rounded(Op op, Term x, Term y) {
     return terms.make(op, mode(), x, y);
-  }
-
-  private Term literal(Sort sort, double number) {
-    return terms.constant(
-        FloatConversions.convert(sort.format(), RoundingMode.RNE, FloatValue.of(number)));
   }
 
   private void assertValid(int count, List<Term> lemmas) {
@@ -203,11 +261,7 @@ class LemmasTest {
   @Test
   void engineAgreesWithBruteForce() {
     Agreement.Tally tally =
-        Agreement.assertSound(
-            () -> new LemmaEngine(new Rewriting(new ExactEngine(new Options()))),
-            Shape.tinyFloats(),
-            0,
-            200);
+        Agreement.assertSound(() -> Engines.create("lemma", new Options()), Shape.tiny(), 0, 200);
     assertTrue(tally.unsat() > 10, tally::toString);
   }
 }
