@@ -27,7 +27,7 @@ public final class Arithmetic {
   public static Engine lazy(Options options, Supplier<Engine> bits) {
     List<Engine> helpers = List.of(linearisation(options, bits), new FixedWidthEngine(bits));
     Engine loop = new LazyEngine(Style.PLAIN, bits, helpers, options);
-    return inTurns(List.of(loop, when(Features::conversions, new FixedWidthEngine(bits))));
+    return inTurns(List.of(loop, when(Features::bits, new FixedWidthEngine(bits))));
   }
 
   /** Engines that are best run side by side, by name. Those that do not fit give up at once. */
@@ -37,7 +37,7 @@ public final class Arithmetic {
     team.put("linearisation", when(Features::nonlinear, linearisation(options, bits)));
     team.put(
         "fixed-width",
-        when(f -> f.conversions() || f.nonlinear() || !f.reals(), new FixedWidthEngine(bits)));
+        when(f -> f.bits() || f.nonlinear() || !f.reals(), new FixedWidthEngine(bits)));
     return team;
   }
 

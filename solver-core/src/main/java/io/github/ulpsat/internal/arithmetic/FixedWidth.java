@@ -1,5 +1,8 @@
 package io.github.ulpsat.internal.arithmetic;
 
+import io.github.ulpsat.internal.ieee.FloatFormat;
+import java.util.Optional;
+
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Op;
@@ -86,6 +89,8 @@ final class FixedWidth {
     Term exact;
     if (term.is(Op.FP_FROM_REAL)) {
       exact = arithmetic.toFloat(args.get(0), word(args.get(1)), term.sort());
+    } else if (term.is(Op.INT_TO_BV)) {
+      exact = arithmetic.toBits(word(args.get(0)), term.sort().width());
     } else if (term.arity() > 0 && term.arg(0).sort().isNumeric()) {
       exact = arithmetic.compare(term.op(), word(args.get(0)), word(args.get(1)));
     } else {
@@ -101,7 +106,20 @@ final class FixedWidth {
       inherited.add(doubts.getOrDefault(operand, logic.constant(false)));
     }
     Term any = logic.or(inherited);
-    return term.is(Op.FP_TO_REAL) ? logic.and(any, isSpecial(args.get(0))) : any;
+    if (!term.is(Op.FP_TO_REAL)) {
+      return any;
+    }
+    return logic.and(any, converted(args.get(0)).isPresent() ? logic.constant(false) : isSpecial(args.get(0)));
+  }
+
+  /** The word that a float was converted from, if it is too short to have been rounded. */
+  private static Optional<Word> converted(Term x) {
+    if (!x.is(Op.FP_FROM_SBV) && !x.is(Op.FP_FROM_UBV)) {
+      return Optional.empty();
+    }
+    FloatFormat format = x.sort().format();
+    boolean exact = x.arg(1).sort().width() <= Math.min(format.significandBits(), format.maxExponent());
+    return exact ? Optional.of(Word.of(x.arg(1), x.is(Op.FP_FROM_SBV))) : Optional.empty();
   }
 
   private Word word(Term number) {
@@ -116,9 +134,10 @@ final class FixedWidth {
       case ITE -> arithmetic.ite(args.get(0), word(args.get(1)), word(args.get(2)));
       case TO_REAL -> word(args.get(0));
       case TO_INT -> arithmetic.floor(word(args.get(0)));
+      case BV_TO_INT -> Word.of(args.get(0), false);
       case FP_TO_REAL ->
-          arithmetic.ite(
-              isSpecial(args.get(0)), word(args.get(1)), arithmetic.fromFloat(args.get(0)));
+          converted(args.get(0))
+              .orElseGet(() -> arithmetic.ite(isSpecial(args.get(0)), word(args.get(1)), arithmetic.fromFloat(args.get(0))));
       default -> divide(term, word(args.get(0)), word(args.get(1)), word(args.get(2)));
     };
   }
@@ -170,6 +189,8 @@ final class FixedWidth {
     if (!integer || !centre.add(low).equals(least) || !centre.add(high).equals(most)) {
       confined = true;
       doubts.put(variable, logic.constant(precision.relaxed));
+      high = precision.relaxed ? low.max(BigInteger.ZERO) : high;
+      low = precision.relaxed ? high : low;
     }
     Word word = arithmetic.variable(low.min(high), high);
     if (centre.signum() != 0) {

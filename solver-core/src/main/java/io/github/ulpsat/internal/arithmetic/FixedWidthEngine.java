@@ -28,10 +28,12 @@ final class FixedWidthEngine implements Engine {
 
   @Override
   public Outcome solve(Problem problem, Budget budget) {
-    boolean conversions = Features.of(problem.conjuncts(), budget).conversions();
+    Features features = Features.of(problem.conjuncts(), budget);
+    boolean conversions = features.conversions();
     List<Precision> precisions = new ArrayList<>();
-    if (conversions) {
-      precisions.add(new Precision(1, 0, true));
+    if (features.bits()) {
+      // Beside floats or words, numbers are mostly bounded, and narrow windows are no easier.
+      precisions.add(new Precision(WIDTHS[WIDTHS.length - 1], 0, true));
     }
     for (int width : WIDTHS) {
       // Telling a real from the floats around it takes a fine grid.

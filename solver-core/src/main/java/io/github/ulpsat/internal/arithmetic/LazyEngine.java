@@ -61,11 +61,20 @@ final class LazyEngine implements Engine {
             style == Style.LINEARISING ? products::linearise : UnaryOperator.identity(),
             definition -> loop.define(definition, budget),
             budget);
+    List<Term> separated = problem.conjuncts();
+    if (features.bits()) {
+      WordBridge words = new WordBridge(problem.terms(), budget);
+      separated = words.separate(separated);
+      separated.addAll(words.axioms());
+    }
     List<Term> formulas =
-        purifier.purify(
-            features.conversions() ? bridge.separate(problem.conjuncts()) : problem.conjuncts());
+        purifier.purify(features.conversions() ? bridge.separate(separated) : separated);
     for (int i = 0; i < formulas.size(); i++) {
-      loop.require(formulas.get(i), problem.conjuncts().get(i), budget);
+      if (i < problem.conjuncts().size()) {
+        loop.require(formulas.get(i), problem.conjuncts().get(i), budget);
+      } else {
+        loop.define(formulas.get(i), budget);
+      }
     }
     List<Term> lemmas = purifier.purify(bridge.axioms());
     do {

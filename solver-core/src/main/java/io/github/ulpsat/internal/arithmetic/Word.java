@@ -1,5 +1,7 @@
 package io.github.ulpsat.internal.arithmetic;
 
+import io.github.ulpsat.internal.term.Value;
+
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Term;
 import java.math.BigInteger;
@@ -13,6 +15,12 @@ import java.math.BigInteger;
  * @param unit positive
  */
 record Word(Term bits, BigInteger low, BigInteger high, Rational unit) {
+  /** The integer that some bits hold. */
+  static Word of(Term bits, boolean signed) {
+    BigInteger high = Value.allOnes(bits.sort().width() - (signed ? 1 : 0));
+    return new Word(bits, signed ? high.not() : BigInteger.ZERO, high, Rational.ONE);
+  }
+
   static int width(BigInteger low, BigInteger high) {
     int magnitude = Math.max(low.bitLength(), high.bitLength());
     return low.signum() < 0 ? magnitude + 1 : Math.max(1, magnitude);

@@ -47,11 +47,7 @@ final class WordArithmetic {
 
   /** A new integer that can take at least the values of a range. */
   Word variable(BigInteger low, BigInteger high) {
-    int width = width(low, high);
-    BigInteger count = BigInteger.ONE.shiftLeft(width);
-    BigInteger least = low.signum() < 0 ? count.shiftRight(1).negate() : BigInteger.ZERO;
-    Term bits = terms.fresh("word", Sort.bitVec(width));
-    return new Word(bits, least, least.add(count).subtract(BigInteger.ONE), Rational.ONE);
+    return Word.of(terms.fresh("word", Sort.bitVec(width(low, high))), low.signum() < 0);
   }
 
   Word add(Word left, Word right) {
@@ -128,7 +124,20 @@ final class WordArithmetic {
 
   Word floor(Word x) {
     Rational denominator = Rational.of(x.unit().denominator());
-    return divide(scale(x, denominator), constant(denominator)).quotient;
+    if (x.unit().denominator().bitCount() > 1) {
+      return divide(scale(x, denominator), constant(denominator)).quotient;
+    }
+    Word scaled = inUnit(scale(x, denominator), Rational.ONE);
+    int places = x.unit().denominator().getLowestSetBit();
+    BigInteger low = scaled.low().shiftRight(places);
+    BigInteger high = scaled.high().shiftRight(places);
+    int top = places + width(low, high);
+    return new Word(terms.extract(top - 1, places, resize(scaled, top)), low, high, Rational.ONE);
+  }
+
+  /** A whole number modulo 2^width. */
+  Term toBits(Word x, int width) {
+    return resize(inUnit(x, Rational.ONE), width);
   }
 
   Term isZero(Word x) {
@@ -179,6 +188,10 @@ final class WordArithmetic {
       twos += guard + 1;
     }
     integer = inUnit(integer, Rational.ONE);
+    if (twos == 0) {
+      Op conversion = integer.isSigned() ? Op.FP_FROM_SBV : Op.FP_FROM_UBV;
+      return terms.convert(conversion, target, mode, integer.bits());
+    }
     int width = integer.bits().sort().width() + 1;
     FloatFormat wide = new FloatFormat(BigInteger.valueOf(width + twos).bitLength() + 2, width);
     Term exactly = terms.constant(RoundingMode.RTZ);
@@ -187,7 +200,7 @@ final class WordArithmetic {
     FloatValue unit =
         FloatConversions.fromRational(
             wide, RoundingMode.RTZ, Rational.dyadic(BigInteger.ONE, -twos));
-    Term scaled = twos == 0 ? whole : terms.make(Op.FP_MUL, exactly, whole, terms.constant(unit));
+    Term scaled = terms.make(Op.FP_MUL, exactly, whole, terms.constant(unit));
     return terms.convert(Op.FP_FROM_FP, target, mode, scaled);
   }
 

@@ -1,5 +1,8 @@
 package io.github.ulpsat.internal.portfolio;
 
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.prepare.labels.Labels;
+
 import io.github.ulpsat.internal.approximation.fixedpoint.FixedPoint;
 import io.github.ulpsat.internal.approximation.reals.Reals;
 import io.github.ulpsat.internal.approximation.refine.Approximation;
@@ -34,6 +37,8 @@ import java.util.function.Supplier;
 public final class Engines {
   public static final List<String> NAMES =
       List.of("auto", "exact", "smallfloat", "fixed-point", "reals", "search", "interval", "lazy");
+
+  private static final long EASY = 10 * Budget.MILLISECOND;
 
   private final Options options;
 
@@ -93,16 +98,34 @@ public final class Engines {
   }
 
   private Engine auto() {
+    return new Labels(new Decomposition(where(Engines::isNumber, arithmetic(), finite())));
+  }
+
+  /** The engines for problems of floats and words alone. */
+  private Engine finite() {
     Engine floats =
         portfolio(
             entry("search", 2),
             entry("interval", 2),
-            entry("lemma", 1),
+            entry("lemma", 2),
             new Portfolio.Entry("exact", named("bounded"), 4),
             entry("smallfloat", 1));
-    Engine bits = portfolio(entry("exact", 12), entry("search", 1));
-    return new Decomposition(
-        where(Engines::isNumber, arithmetic(), where(term -> term.sort().isFloat(), floats, bits)));
+    Engine bits = portfolio(entry("exact", 12), entry("lemma", 3), entry("search", 1));
+    return where(term -> term.sort().isFloat(), floats, bits);
+  }
+
+  /**
+   * For the many floats and words that another engine asks about. Most are easy, and not worth the
+   * threads of a portfolio. The caller has the cores already, so the engines only take turns.
+   */
+  private Engine inner() {
+    Engine exact = exact();
+    Engine all = new Engines(options.with(Options.THREADS, 1)).finite();
+    return new Rewriting(
+        (problem, budget) ->
+            budget
+                .attempt(EASY, part -> exact.solve(problem, part))
+                .orElseGet(() -> all.solve(problem, budget)));
   }
 
   /** One engine for problems with a term of some kind, and another for the rest. */
@@ -120,7 +143,7 @@ public final class Engines {
   /** The engine for problems with Int or Real terms. */
   private Engine arithmetic() {
     List<Portfolio.Entry> entries = new ArrayList<>();
-    Arithmetic.team(options, this::rewrittenExact)
+    Arithmetic.team(options, this::inner)
         .forEach(
             (name, engine) ->
                 entries.add(new Portfolio.Entry(name, engine, entries.isEmpty() ? 3 : 1)));
@@ -128,15 +151,11 @@ public final class Engines {
   }
 
   private Engine lazy() {
-    return Arithmetic.lazy(options, this::rewrittenExact);
+    return Arithmetic.lazy(options, this::inner);
   }
 
   private Engine exact() {
     return new ExactEngine(options);
-  }
-
-  private Engine rewrittenExact() {
-    return new Rewriting(new ExactEngine(options));
   }
 
   /** Bit-blasting, unless Int or Real terms are left, which have no circuits. */

@@ -1,5 +1,7 @@
 package io.github.ulpsat.internal.prepare.rewrite;
 
+import io.github.ulpsat.internal.term.TermFactory;
+
 import io.github.ulpsat.internal.ieee.FloatConversions;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
@@ -80,6 +82,17 @@ final class NumberRules {
     if (left.is(Op.TO_REAL) && right.is(Op.TO_REAL)) {
       return rewriter.make(term.op(), left.arg(0), right.arg(0));
     }
+    if ((left.is(Op.TO_INT) && right.isConstant()) || (right.is(Op.TO_INT) && left.isConstant())) {
+      Term atMost = floorsInOrder(left, right);
+      return switch (term.op()) {
+        case LEQ -> atMost;
+        case LT -> rewriter.not(floorsInOrder(right, left));
+        default -> rewriter.make(Op.AND, atMost, floorsInOrder(right, left));
+      };
+    }
+    if (left.is(Op.FP_TO_REAL) && right.is(Op.FP_TO_REAL) && left.arg(0).sort().equals(right.arg(0).sort())) {
+      return compareFloats(term, left, right);
+    }
     if (left.is(Op.FP_TO_REAL) && right.isConstant()) {
       Term otherwise = rewriter.make(term.op(), left.arg(1), right);
       return ifFinite(left.arg(0), compareFloat(term.op(), left.arg(0), right, false), otherwise);
@@ -89,6 +102,24 @@ final class NumberRules {
       return ifFinite(right.arg(0), compareFloat(term.op(), right.arg(0), left, true), otherwise);
     }
     return term;
+  }
+
+  /** That one side is at most the other, where one is a floor and the other a constant. */
+  private Term floorsInOrder(Term less, Term greater) {
+    TermFactory terms = rewriter.terms();
+    return less.isConstant()
+        ? rewriter.make(Op.LEQ, terms.number(Sort.REAL, number(less)), greater.arg(0))
+        : rewriter.make(Op.LT, less.arg(0), terms.number(Sort.REAL, number(greater).add(Rational.ONE)));
+  }
+
+  /** Only with a fallback on one side is there still a need for reals. */
+  private Term compareFloats(Term term, Term left, Term right) {
+    Op op = term.is(Op.EQ) ? Op.FP_EQ : term.is(Op.LT) ? Op.FP_LT : Op.FP_LEQ;
+    Term finite = rewriter.make(op, left.arg(0), right.arg(0));
+    return ifFinite(
+        left.arg(0),
+        ifFinite(right.arg(0), finite, rewriter.make(term.op(), left, right.arg(1))),
+        rewriter.make(term.op(), left.arg(1), right));
   }
 
   /** A finite float against a number, which is on the left if {@code flipped}. */
@@ -110,9 +141,11 @@ final class NumberRules {
   }
 
   private Term ifFinite(Term x, Term then, Term otherwise) {
-    Term special =
-        rewriter.make(Op.OR, rewriter.make(Op.FP_IS_NAN, x), rewriter.make(Op.FP_IS_INFINITE, x));
-    return rewriter.make(Op.ITE, special, otherwise, then);
+    return rewriter.make(Op.ITE, isSpecial(rewriter, x), otherwise, then);
+  }
+
+  static Term isSpecial(Rewriter rewriter, Term x) {
+    return rewriter.make(Op.OR, rewriter.make(Op.FP_IS_NAN, x), rewriter.make(Op.FP_IS_INFINITE, x));
   }
 
   private static Rational number(Term constant) {

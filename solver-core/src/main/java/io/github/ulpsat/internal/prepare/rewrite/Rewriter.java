@@ -30,6 +30,7 @@ public final class Rewriter {
   private final FloatPredicateRules predicateRules = new FloatPredicateRules(this);
   private final BitVecRules bitVecRules = new BitVecRules(this);
   private final NumberRules numberRules = new NumberRules(this);
+  private final ConversionRules conversionRules = new ConversionRules(this);
   private final Map<Term, Term> rewritten = new TermMap<>();
   private final Map<Term, Term> simplified = new TermMap<>();
   private int nesting;
@@ -111,7 +112,8 @@ public final class Rewriter {
         Term result = boolRules.apply(term);
         yield result.equals(term) ? applyTheoryRules(term) : result;
       }
-      case SELECT, STORE, CONST_ARRAY -> term;
+      case FP_FROM_REAL, INT_TO_BV -> conversionRules.apply(term);
+      case SELECT, STORE, CONST_ARRAY, BV_TO_INT -> term;
       default -> applyTheoryRules(term);
     };
   }
