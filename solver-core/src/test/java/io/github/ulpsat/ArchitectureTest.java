@@ -44,7 +44,7 @@ class ArchitectureTest {
     uses.put("export", "term smtlib bits certificate certify");
     uses.put("optimise", "term engine session arithmetic");
     uses.put("certificate", "term smtlib bits");
-    uses.put("certify", "term smtlib engine certificate " + ENGINES);
+    uses.put("certify", "term smtlib engine certificate portfolio " + ENGINES);
     uses.put("explain", "term smtlib engine session portfolio script prepare bits approximation");
     return uses;
   }

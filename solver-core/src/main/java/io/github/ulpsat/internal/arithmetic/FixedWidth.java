@@ -1,9 +1,7 @@
 package io.github.ulpsat.internal.arithmetic;
 
-import io.github.ulpsat.internal.ieee.FloatFormat;
-import java.util.Optional;
-
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
@@ -20,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * One translation of Int and Real terms to bit-vectors. Each variable is confined to a window of
@@ -109,7 +108,8 @@ final class FixedWidth {
     if (!term.is(Op.FP_TO_REAL)) {
       return any;
     }
-    return logic.and(any, converted(args.get(0)).isPresent() ? logic.constant(false) : isSpecial(args.get(0)));
+    return logic.and(
+        any, converted(args.get(0)).isPresent() ? logic.constant(false) : isSpecial(args.get(0)));
   }
 
   /** The word that a float was converted from, if it is too short to have been rounded. */
@@ -118,7 +118,8 @@ final class FixedWidth {
       return Optional.empty();
     }
     FloatFormat format = x.sort().format();
-    boolean exact = x.arg(1).sort().width() <= Math.min(format.significandBits(), format.maxExponent());
+    boolean exact =
+        x.arg(1).sort().width() <= Math.min(format.significandBits(), format.maxExponent());
     return exact ? Optional.of(Word.of(x.arg(1), x.is(Op.FP_FROM_SBV))) : Optional.empty();
   }
 
@@ -137,7 +138,12 @@ final class FixedWidth {
       case BV_TO_INT -> Word.of(args.get(0), false);
       case FP_TO_REAL ->
           converted(args.get(0))
-              .orElseGet(() -> arithmetic.ite(isSpecial(args.get(0)), word(args.get(1)), arithmetic.fromFloat(args.get(0))));
+              .orElseGet(
+                  () ->
+                      arithmetic.ite(
+                          isSpecial(args.get(0)),
+                          word(args.get(1)),
+                          arithmetic.fromFloat(args.get(0))));
       default -> divide(term, word(args.get(0)), word(args.get(1)), word(args.get(2)));
     };
   }

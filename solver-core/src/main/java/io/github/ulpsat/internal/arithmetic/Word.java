@@ -1,9 +1,8 @@
 package io.github.ulpsat.internal.arithmetic;
 
-import io.github.ulpsat.internal.term.Value;
-
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.Value;
 import java.math.BigInteger;
 
 /**

@@ -1,17 +1,17 @@
 package io.github.ulpsat.internal.arithmetic;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
 import io.github.ulpsat.internal.budget.Budget;
-import java.util.List;
-import java.util.Map;
-import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.number.Rational;
+import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Separates words from integers. The value of a word is a sum over its bits, and the word of an

@@ -1,15 +1,14 @@
 package io.github.ulpsat.internal.portfolio;
 
-import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.prepare.labels.Labels;
-
 import io.github.ulpsat.internal.approximation.fixedpoint.FixedPoint;
 import io.github.ulpsat.internal.approximation.reals.Reals;
 import io.github.ulpsat.internal.approximation.refine.Approximation;
 import io.github.ulpsat.internal.approximation.refine.RefinementLoop;
 import io.github.ulpsat.internal.approximation.smallfloat.SmallFloat;
 import io.github.ulpsat.internal.arithmetic.Arithmetic;
+import io.github.ulpsat.internal.arithmetic.Labels;
 import io.github.ulpsat.internal.bits.exact.ExactEngine;
+import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
@@ -17,6 +16,7 @@ import io.github.ulpsat.internal.engine.Statistics;
 import io.github.ulpsat.internal.floats.interval.IntervalEngine;
 import io.github.ulpsat.internal.floats.interval.RootBounds;
 import io.github.ulpsat.internal.floats.lemma.AbstractionLoop;
+import io.github.ulpsat.internal.floats.roundoff.RoundoffEngine;
 import io.github.ulpsat.internal.floats.search.SearchEngine;
 import io.github.ulpsat.internal.prepare.functions.FunctionElimination;
 import io.github.ulpsat.internal.prepare.rewrite.Rewriter;
@@ -36,7 +36,19 @@ import java.util.function.Supplier;
  */
 public final class Engines {
   public static final List<String> NAMES =
-      List.of("auto", "exact", "smallfloat", "fixed-point", "reals", "search", "interval", "lazy");
+      List.of(
+          "auto",
+          "exact",
+          "smallfloat",
+          "fixed-point",
+          "reals",
+          "search",
+          "interval",
+          "roundoff",
+          "lazy");
+
+  /** Long chains of comparisons blind the word-level engines, so floats get fewer in advance. */
+  private static final int EAGER_BESIDE_FLOATS = 100;
 
   private static final long EASY = 10 * Budget.MILLISECOND;
 
@@ -63,7 +75,13 @@ public final class Engines {
   }
 
   private Engine preprocessed(Engine engine) {
-    Engine eliminating = new FunctionElimination(new Rewriting(engine), options);
+    Engine rest = new Rewriting(engine);
+    Options sparing = options.with(FunctionElimination.EAGER_LIMIT, EAGER_BESIDE_FLOATS);
+    Engine eliminating =
+        where(
+            Engines::isFloat,
+            new FunctionElimination(rest, sparing),
+            new FunctionElimination(rest, options));
     return new Rewriting(where(Engines::needsElimination, eliminating, engine));
   }
 
@@ -77,6 +95,10 @@ public final class Engines {
     return term.sort().isNumeric();
   }
 
+  private static boolean isFloat(Term term) {
+    return term.sort().isFloat();
+  }
+
   private Engine named(String name) {
     return switch (name) {
       case "exact" -> exact();
@@ -84,6 +106,7 @@ public final class Engines {
       case "fixed-point" -> FixedPoint.engine(helpers(this::rewrittenComplete), options);
       case "reals" -> Reals.engine(helpers(() -> new Rewriting(arithmetic())), options);
       case "search" -> new SearchEngine(options);
+      case "roundoff" -> new RoundoffEngine(options);
       case "interval" -> new IntervalEngine(options);
       // These two only serve in the portfolio, but tests run them alone.
       case "bounded" -> new RootBounds(exact());
@@ -105,13 +128,14 @@ public final class Engines {
   private Engine finite() {
     Engine floats =
         portfolio(
+            entry("roundoff", 3),
             entry("search", 2),
             entry("interval", 2),
             entry("lemma", 2),
             new Portfolio.Entry("exact", named("bounded"), 4),
             entry("smallfloat", 1));
     Engine bits = portfolio(entry("exact", 12), entry("lemma", 3), entry("search", 1));
-    return where(term -> term.sort().isFloat(), floats, bits);
+    return where(Engines::isFloat, floats, bits);
   }
 
   /**
@@ -140,13 +164,21 @@ public final class Engines {
     };
   }
 
-  /** The engine for problems with Int or Real terms. */
+  /** The engines for problems with Int or Real terms. */
   private Engine arithmetic() {
-    List<Portfolio.Entry> entries = new ArrayList<>();
+    Engine mixed = team(3, 3, entry("roundoff", 6), entry("search", 2));
+    return where(Engines::isFloat, mixed, team(3, 1));
+  }
+
+  /** The arithmetic engines, with a share for the first and one for the others, after some more. */
+  private Engine team(int first, int others, Portfolio.Entry... more) {
+    List<Portfolio.Entry> entries = new ArrayList<>(List.of(more));
     Arithmetic.team(options, this::inner)
         .forEach(
             (name, engine) ->
-                entries.add(new Portfolio.Entry(name, engine, entries.isEmpty() ? 3 : 1)));
+                entries.add(
+                    new Portfolio.Entry(
+                        name, engine, entries.size() == more.length ? first : others)));
     return new Portfolio(entries, options);
   }
 

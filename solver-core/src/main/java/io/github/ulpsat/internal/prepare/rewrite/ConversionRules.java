@@ -1,11 +1,11 @@
 package io.github.ulpsat.internal.prepare.rewrite;
 
-import io.github.ulpsat.internal.term.BitVecTerms;
 import io.github.ulpsat.internal.ieee.FloatValue;
-import java.util.List;
+import io.github.ulpsat.internal.term.BitVecTerms;
 import io.github.ulpsat.internal.term.Op;
-import java.util.Optional;
 import io.github.ulpsat.internal.term.Term;
+import java.util.List;
+import java.util.Optional;
 
 /** Rules that take the Int or Real out of a conversion between words and floats. */
 final class ConversionRules {
@@ -55,9 +55,13 @@ final class ConversionRules {
   private Term betweenFloats(Term term, Term x, Term fallback) {
     Term zero = rewriter.terms().constant(FloatValue.zero(term.sort().format(), false));
     Term finite =
-        rewriter.make(Op.ITE, rewriter.make(Op.FP_IS_ZERO, x), zero, convert(Op.FP_FROM_FP, term, x));
+        rewriter.make(
+            Op.ITE, rewriter.make(Op.FP_IS_ZERO, x), zero, convert(Op.FP_FROM_FP, term, x));
     return rewriter.make(
-        Op.ITE, NumberRules.isSpecial(rewriter, x), convert(Op.FP_FROM_REAL, term, fallback), finite);
+        Op.ITE,
+        NumberRules.isSpecial(rewriter, x),
+        convert(Op.FP_FROM_REAL, term, fallback),
+        finite);
   }
 
   private Term convert(Op op, Term like, Term operand) {

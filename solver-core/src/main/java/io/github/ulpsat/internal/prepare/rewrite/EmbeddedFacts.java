@@ -10,33 +10,29 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Replaces an asserted atom by its truth value wherever it stands inside another conjunct. A fact
- * only ever simplifies larger formulas, so no two facts can cancel each other.
+ * Replaces an atom by its truth value, where that is a {@link Facts fact}, inside other conjuncts.
+ * A fact only ever simplifies larger formulas, so no two facts can cancel each other.
  */
 final class EmbeddedFacts {
   private EmbeddedFacts() {}
 
   static Optional<Reduction> replace(List<Term> conjuncts, Rewriter rewriter, Budget budget) {
-    Map<Term, Term> facts = new TermMap<>();
-    for (Term conjunct : conjuncts) {
-      budget.spend(5);
-      facts.putIfAbsent(atom(conjunct), conjunct);
-    }
+    Facts facts = new Facts(conjuncts, budget);
     Reduction reduction = new Reduction(rewriter.terms());
     Map<Term, Term> images = new TermMap<>();
     boolean changed = false;
     for (Term conjunct : conjuncts) {
-      Term atom = atom(conjunct);
+      Term atom = Facts.atom(conjunct);
       Term image =
           Terms.fold(
               atom,
               images,
               (term, args) -> {
                 for (int i = 0; i < args.size(); i++) {
-                  Term fact = facts.get(term.arg(i));
+                  Facts.Fact fact = facts.about(term.arg(i)).orElse(null);
                   if (fact != null) {
-                    reduction.justify(term.arg(i), fact);
-                    args.set(i, rewriter.terms().constant(!fact.is(Op.NOT)));
+                    reduction.justify(term.arg(i), fact.conjunct());
+                    args.set(i, rewriter.terms().constant(fact.truth()));
                   }
                 }
                 return args.equals(term.args()) ? term : rewriter.rebuild(term, args);
@@ -46,9 +42,5 @@ final class EmbeddedFacts {
       reduction.add(conjunct.is(Op.NOT) ? rewriter.not(image) : image, conjunct, budget);
     }
     return changed ? Optional.of(reduction) : Optional.empty();
-  }
-
-  private static Term atom(Term literal) {
-    return literal.is(Op.NOT) ? literal.arg(0) : literal;
   }
 }

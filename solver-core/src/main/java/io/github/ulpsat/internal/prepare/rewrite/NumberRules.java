@@ -1,7 +1,5 @@
 package io.github.ulpsat.internal.prepare.rewrite;
 
-import io.github.ulpsat.internal.term.TermFactory;
-
 import io.github.ulpsat.internal.ieee.FloatConversions;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
@@ -9,6 +7,7 @@ import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermFactory;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -90,7 +89,9 @@ final class NumberRules {
         default -> rewriter.make(Op.AND, atMost, floorsInOrder(right, left));
       };
     }
-    if (left.is(Op.FP_TO_REAL) && right.is(Op.FP_TO_REAL) && left.arg(0).sort().equals(right.arg(0).sort())) {
+    if (left.is(Op.FP_TO_REAL)
+        && right.is(Op.FP_TO_REAL)
+        && left.arg(0).sort().equals(right.arg(0).sort())) {
       return compareFloats(term, left, right);
     }
     if (left.is(Op.FP_TO_REAL) && right.isConstant()) {
@@ -109,7 +110,8 @@ final class NumberRules {
     TermFactory terms = rewriter.terms();
     return less.isConstant()
         ? rewriter.make(Op.LEQ, terms.number(Sort.REAL, number(less)), greater.arg(0))
-        : rewriter.make(Op.LT, less.arg(0), terms.number(Sort.REAL, number(greater).add(Rational.ONE)));
+        : rewriter.make(
+            Op.LT, less.arg(0), terms.number(Sort.REAL, number(greater).add(Rational.ONE)));
   }
 
   /** Only with a fallback on one side is there still a need for reals. */
@@ -145,7 +147,8 @@ final class NumberRules {
   }
 
   static Term isSpecial(Rewriter rewriter, Term x) {
-    return rewriter.make(Op.OR, rewriter.make(Op.FP_IS_NAN, x), rewriter.make(Op.FP_IS_INFINITE, x));
+    return rewriter.make(
+        Op.OR, rewriter.make(Op.FP_IS_NAN, x), rewriter.make(Op.FP_IS_INFINITE, x));
   }
 
   private static Rational number(Term constant) {

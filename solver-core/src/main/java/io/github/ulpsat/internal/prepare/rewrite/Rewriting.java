@@ -21,6 +21,7 @@ public final class Rewriting implements Engine {
           Definitions::substitute,
           BitVariables::replace,
           EmbeddedFacts::replace,
+          PureLiterals::assign,
           Unconstrained::replace,
           Narrowing::narrow,
           FloatVariables::introduce);

@@ -1,24 +1,24 @@
-package io.github.ulpsat.internal.prepare.labels;
+package io.github.ulpsat.internal.arithmetic;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Engine;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import io.github.ulpsat.internal.term.eval.Model;
-import java.util.Objects;
-import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.number.Rational;
+import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
 import io.github.ulpsat.internal.term.Value;
+import io.github.ulpsat.internal.term.eval.Model;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Turns numbers into short words if they are only chosen among and compared for equality. Such a
@@ -58,21 +58,28 @@ public final class Labels implements Engine {
     Map<Term, Term> images = new TermMap<>();
     for (int i = 0; i < leaves.size(); i++) {
       Term leaf = leaves.get(i);
-      images.put(leaf, leaf.isConstant() ? terms.bitVec(width, i) : terms.fresh("label", Sort.bitVec(width)));
+      images.put(
+          leaf,
+          leaf.isConstant() ? terms.bitVec(width, i) : terms.fresh("label", Sort.bitVec(width)));
     }
     Map<Term, Term> origins = new LinkedHashMap<>();
     for (Term conjunct : problem.conjuncts()) {
       origins.putIfAbsent(Terms.fold(conjunct, images, terms::rebuild, budget), conjunct);
     }
     return next.solve(problem.withConjuncts(List.copyOf(origins.keySet())), budget)
-        .map(model -> decode(model, leaves, images), core -> core.stream().map(origins::get).toList());
+        .map(
+            model -> decode(model, leaves, images),
+            core -> core.stream().map(origins::get).toList());
   }
 
   /** A word that is no literal's stands for an integer above them all. */
   private static Model decode(Model words, List<Term> leaves, Map<Term, Term> images) {
     BigInteger unused = BigInteger.ZERO;
     for (Term leaf : leaves) {
-      unused = leaf.isConstant() ? unused.max(leaf.value().asNumber().floor().add(BigInteger.ONE)) : unused;
+      unused =
+          leaf.isConstant()
+              ? unused.max(leaf.value().asNumber().floor().add(BigInteger.ONE))
+              : unused;
     }
     Model model = words.copy();
     for (Term leaf : leaves) {
@@ -80,7 +87,9 @@ public final class Labels implements Engine {
         BigInteger word = words.get(Objects.requireNonNull(images.get(leaf))).asUnsigned();
         Term named = word.intValue() < leaves.size() ? leaves.get(word.intValue()) : leaf;
         boolean literal = named.isConstant() && named.sort().equals(leaf.sort());
-        model.put(leaf, literal ? named.value() : Value.number(leaf.sort(), Rational.of(unused.add(word))));
+        model.put(
+            leaf,
+            literal ? named.value() : Value.number(leaf.sort(), Rational.of(unused.add(word))));
       }
     }
     return model;
