@@ -108,7 +108,7 @@ public final class AbstractionLoop implements Engine {
     }
 
     private boolean refine(Operations.Claims claims) {
-      Justification why = new Justification(problem, claims, budget);
+      Support why = new Support(problem, claims, budget);
       Optional<List<Term>> conflict = Propagation.conflict(why.literals(), budget);
       if (conflict.isPresent()) {
         List<Term> clause = conflict.get().stream().map(problem.terms()::not).toList();
@@ -128,7 +128,7 @@ public final class AbstractionLoop implements Engine {
     }
 
     /** Small circuits come all at once, and the others in growing numbers, operands first. */
-    private boolean addCircuits(List<Term> wrong, Justification why) {
+    private boolean addCircuits(List<Term> wrong, Support why) {
       List<Term> chosen = wrong.stream().filter(Operations::hasSmallCircuit).toList();
       if (chosen.isEmpty()) {
         chosen = wrong.stream().filter(why::reads).limit(1 + circuits / 2).toList();

@@ -14,11 +14,11 @@ import java.util.List;
  * Why a model of the abstraction satisfies the conjuncts: one operand for each disjunction, and the
  * branch taken for each {@code ite}. What lies elsewhere may be wrong without harm.
  */
-final class Justification {
+final class Support {
   private final TermSet read = new TermSet();
   private final List<Term> literals = new ArrayList<>();
 
-  Justification(Problem problem, Operations.Claims claims, Budget budget) {
+  Support(Problem problem, Operations.Claims claims, Budget budget) {
     Deque<Term> open = new ArrayDeque<>(problem.conjuncts());
     while (!open.isEmpty()) {
       Term term = open.pop();
