@@ -60,7 +60,7 @@ final class Box {
     transfer =
         listener == null
             ? new Transfer(graph, machine, budget)
-            : new Transfer(graph, machine, sort -> false, budget);
+            : new Transfer(graph, machine, sort -> false, false, budget);
     intervals = new Interval[graph.size()];
     reasons = new long[graph.size()];
     upward = new NodeQueue(graph.size());

@@ -9,6 +9,7 @@ import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.eval.Model;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 
 /** Tries one point of a box, and if that is no model, splits the box where the point went wrong. */
@@ -88,6 +89,10 @@ final class Branching {
 
   /** A split below one of the violated conjuncts; empty if intervals cannot tell any more. */
   Optional<Split> choose(IntArrayList violated) {
+    OptionalInt choice = relaxation.looseChoice();
+    if (choice.isPresent()) {
+      return Optional.of(flip(choice.getAsInt()));
+    }
     int start = random.nextInt(violated.size());
     for (int i = 0; i < violated.size(); i++) {
       int node = culprit(violated.getInt((start + i) % violated.size()));

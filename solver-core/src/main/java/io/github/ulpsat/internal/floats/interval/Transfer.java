@@ -28,18 +28,25 @@ final class Transfer {
   private final Graph graph;
   private final Scale[] scales;
   private final WordRules words;
+  private final ChoiceRules choices;
   private final Budget budget;
 
   /** Bounds are floats of the format {@code machine}: Float64, or a tiny one to test wide sorts. */
   Transfer(Graph graph, FloatFormat machine, Budget budget) {
-    this(graph, machine, signedSorts(graph)::contains, budget);
+    this(graph, machine, signedSorts(graph)::contains, true, budget);
   }
 
-  Transfer(Graph graph, FloatFormat machine, Predicate<Sort> signed, Budget budget) {
+  Transfer(
+      Graph graph,
+      FloatFormat machine,
+      Predicate<Sort> signed,
+      boolean readsGuards,
+      Budget budget) {
     this.graph = graph;
     this.budget = budget;
     scales = new Scale[graph.size()];
     words = new WordRules(graph, scales);
+    choices = new ChoiceRules(graph, scales, readsGuards);
     Map<Sort, Scale> known = new HashMap<>();
     for (int node = 0; node < scales.length; node++) {
       Sort sort = graph.sort(node);
@@ -81,8 +88,7 @@ final class Transfer {
     int[] args = graph.operands(node);
     Interval result;
     if (graph.op(node) == Op.ITE) {
-      Interval then = box[args[0]].isFalse() ? Interval.EMPTY : box[args[1]];
-      result = box[args[0]].isTrue() ? then : then.hull(box[args[2]]);
+      result = choices.forward(args, box);
     } else if (graph.sort(node).isFloat()) {
       result = forwardFloat(node, args, box);
     } else if (graph.sort(node).isBool()) {
@@ -199,10 +205,7 @@ final class Transfer {
     }
     Interval z = box[node];
     if (graph.op(node) == Op.ITE) {
-      found[0] = Interval.truth(!z.intersect(found[2]).isEmpty(), !z.intersect(found[1]).isEmpty());
-      if (box[args[0]].isPoint()) {
-        found[box[args[0]].isTrue() ? 1 : 2] = z;
-      }
+      choices.backward(args, z, box, found);
     } else if (graph.sort(node).isFloat()) {
       backwardFloat(node, args, box, found);
     } else if (graph.sort(node).isBool() && z.isPoint()) {

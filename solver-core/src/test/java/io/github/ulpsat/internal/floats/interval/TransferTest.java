@@ -201,7 +201,7 @@ class TransferTest {
 
     Check(Term operation, FloatFormat machine, Predicate<Sort> signed) {
       graph = new Graph(List.of(operation), BUDGET);
-      transfer = new Transfer(graph, machine, signed, BUDGET);
+      transfer = new Transfer(graph, machine, signed, true, BUDGET);
       variables = graph.variables();
       root = graph.size() - 1;
       boolean repeats = variables.length < operation.arity() && !operation.is(Op.FP_MUL);
