@@ -18,22 +18,13 @@ import io.github.ulpsat.internal.floats.interval.RootBounds;
 import io.github.ulpsat.internal.floats.lemma.AbstractionLoop;
 import io.github.ulpsat.internal.floats.roundoff.RoundoffEngine;
 import io.github.ulpsat.internal.floats.search.SearchEngine;
-import io.github.ulpsat.internal.prepare.functions.FunctionElimination;
 import io.github.ulpsat.internal.prepare.rewrite.Rewriter;
 import io.github.ulpsat.internal.prepare.rewrite.Rewriting;
-import io.github.ulpsat.internal.term.Op;
-import io.github.ulpsat.internal.term.Sort;
-import io.github.ulpsat.internal.term.Term;
-import io.github.ulpsat.internal.term.Terms;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/**
- * The one place that knows every engine. A query passes through rewriting, the elimination of
- * functions and arrays, rewriting again, and then reaches the engine that the user chose.
- */
+/** The one place that knows every engine, and which of them suit a problem. */
 public final class Engines {
   public static final List<String> NAMES =
       List.of(
@@ -47,9 +38,6 @@ public final class Engines {
           "roundoff",
           "lazy");
 
-  /** Long chains of comparisons blind the word-level engines, so floats get fewer in advance. */
-  private static final int EAGER_BESIDE_FLOATS = 100;
-
   private static final long EASY = 10 * Budget.MILLISECOND;
 
   private final Options options;
@@ -58,45 +46,27 @@ public final class Engines {
     this.options = options;
   }
 
-  /** The named engine with its preprocessing; it takes any terms. */
+  /** The named engine behind the {@link Reductions}; it takes any terms. */
   public static Engine create(String name, Options options) {
     Engines engines = new Engines(options);
-    Engine chosen = name.equals("auto") ? engines.auto() : engines.noted(name, engines.named(name));
-    return engines.noted("rewriting", engines.preprocessed(chosen));
+    return engines.reduced(
+        () -> name.equals("auto") ? engines.auto() : engines.noted(name, engines.named(name)));
   }
 
   /** The refinement loop over a user's approximation, whose images may be of any sort. */
   public static Engine refining(Approximation<?> approximation, Options options) {
     Engines engines = new Engines(options);
-    RefinementLoop.Helpers helpers =
-        engines.helpers(() -> engines.preprocessed(engines.complete()));
-    Engine loop = new RefinementLoop(subterms -> approximation, helpers, options);
-    return engines.noted("rewriting", engines.preprocessed(engines.noted("custom", loop)));
+    Supplier<Engine> backEnd = () -> new Reductions(options).ground(engines.complete());
+    return engines.reduced(
+        () ->
+            engines.noted(
+                "custom",
+                new RefinementLoop(subterms -> approximation, engines.helpers(backEnd), options)));
   }
 
-  private Engine preprocessed(Engine engine) {
-    Engine rest = new Rewriting(engine);
-    Options sparing = options.with(FunctionElimination.EAGER_LIMIT, EAGER_BESIDE_FLOATS);
-    Engine eliminating =
-        where(
-            Engines::isFloat,
-            new FunctionElimination(rest, sparing),
-            new FunctionElimination(rest, options));
-    return new Rewriting(where(Engines::needsElimination, eliminating, engine));
-  }
-
-  private static boolean needsElimination(Term term) {
-    return term.is(Op.APPLY)
-        || term.sort().isArray()
-        || term.sort().kind() == Sort.Kind.UNINTERPRETED;
-  }
-
-  private static boolean isNumber(Term term) {
-    return term.sort().isNumeric();
-  }
-
-  private static boolean isFloat(Term term) {
-    return term.sort().isFloat();
+  private Engine reduced(Supplier<Engine> chosen) {
+    Reductions reductions = new Reductions(options);
+    return reductions.quantified(() -> noted("rewriting", reductions.ground(chosen.get())));
   }
 
   private Engine named(String name) {
@@ -121,7 +91,7 @@ public final class Engines {
   }
 
   private Engine auto() {
-    return new Labels(new Decomposition(where(Engines::isNumber, arithmetic(), finite())));
+    return new Labels(new Decomposition(Routes.withNumbers(arithmetic(), finite())));
   }
 
   /** The engines for problems of floats and words alone. */
@@ -135,7 +105,7 @@ public final class Engines {
             new Portfolio.Entry("exact", named("bounded"), 4),
             entry("smallfloat", 1));
     Engine bits = portfolio(entry("exact", 12), entry("lemma", 3), entry("search", 1));
-    return where(Engines::isFloat, floats, bits);
+    return Routes.withFloats(floats, bits);
   }
 
   /**
@@ -152,22 +122,10 @@ public final class Engines {
                 .orElseGet(() -> all.solve(problem, budget)));
   }
 
-  /** One engine for problems with a term of some kind, and another for the rest. */
-  private static Engine where(Predicate<Term> kind, Engine then, Engine otherwise) {
-    return (problem, budget) -> {
-      for (Term term : Terms.postOrder(problem.conjuncts(), budget)) {
-        if (kind.test(term)) {
-          return then.solve(problem, budget);
-        }
-      }
-      return otherwise.solve(problem, budget);
-    };
-  }
-
   /** The engines for problems with Int or Real terms. */
   private Engine arithmetic() {
     Engine mixed = team(3, 3, entry("roundoff", 6), entry("search", 2));
-    return where(Engines::isFloat, mixed, team(3, 1));
+    return Routes.withFloats(mixed, team(3, 1));
   }
 
   /** The arithmetic engines, with a share for the first and one for the others, after some more. */
@@ -192,7 +150,7 @@ public final class Engines {
 
   /** Bit-blasting, unless Int or Real terms are left, which have no circuits. */
   private Engine complete() {
-    return where(Engines::isNumber, arithmetic(), exact());
+    return Routes.withNumbers(arithmetic(), exact());
   }
 
   private Engine rewrittenComplete() {

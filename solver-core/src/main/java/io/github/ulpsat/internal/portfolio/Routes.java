@@ -1,0 +1,31 @@
+package io.github.ulpsat.internal.portfolio;
+
+import io.github.ulpsat.internal.engine.Engine;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.Terms;
+import java.util.function.Predicate;
+
+/** Choices between two engines, by the terms of a problem. */
+final class Routes {
+  private Routes() {}
+
+  /** One engine for problems with a term of some kind, and another for the rest. */
+  static Engine where(Predicate<Term> kind, Engine then, Engine otherwise) {
+    return (problem, budget) -> {
+      for (Term term : Terms.postOrder(problem.conjuncts(), budget)) {
+        if (kind.test(term)) {
+          return then.solve(problem, budget);
+        }
+      }
+      return otherwise.solve(problem, budget);
+    };
+  }
+
+  static Engine withFloats(Engine then, Engine otherwise) {
+    return where(term -> term.sort().isFloat(), then, otherwise);
+  }
+
+  static Engine withNumbers(Engine then, Engine otherwise) {
+    return where(term -> term.sort().isNumeric(), then, otherwise);
+  }
+}
