@@ -8,6 +8,18 @@
   const shown = () => all("#rounds button").findIndex((tab) => tab.ariaCurrent === "true");
   const seen = new Set();
 
+  const view = all("#graph")[0];
+  const fits = () => view.scrollWidth <= view.clientWidth && view.scrollHeight <= view.clientHeight;
+  expect(fits(), "the whole graph is in view");
+  if (rounds.length > 0 && !all("#zoom")[0].hidden) {
+    all("#zoom")[0].click();
+    expect(!fits() && !all("#overview")[0].hidden, "a large graph can be zoomed into");
+    all("#zoom")[0].click();
+    expect(fits(), "it can be seen whole again");
+    seen.add("zoom");
+  }
+  if (all("#hint")[0].offsetParent) seen.add("hint");
+
   rounds.forEach((round, i) => {
     expect(shown() === i, `round ${i + 1} is the current one`);
     expect(all("#explanation")[0].textContent === round.explanation, "its sentence is shown");

@@ -1,27 +1,22 @@
 package io.github.ulpsat.cli;
 
-import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.export.AigerWriter;
 import io.github.ulpsat.internal.export.DimacsWriter;
 import io.github.ulpsat.internal.export.DotWriter;
 import io.github.ulpsat.internal.export.Encoding;
-import io.github.ulpsat.internal.export.Reformatting;
 import io.github.ulpsat.internal.export.SingleOperation;
 import io.github.ulpsat.internal.export.SizeProfile;
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.RoundingMode;
-import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.smtlib.ScriptError;
-import io.github.ulpsat.internal.smtlib.Source;
-import io.github.ulpsat.internal.term.Term;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -119,9 +114,9 @@ final class EncodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Script script;
+    Encoding encoding;
     try {
-      script = script();
+      encoding = encode();
     } catch (ScriptError error) {
       streams.tell("ulpsat: " + file + ":" + error.position() + ": " + error.reason() + "\n");
       return Main.FAILED;
@@ -129,7 +124,6 @@ final class EncodeCommand implements Callable<Integer> {
       streams.tell("ulpsat: cannot read " + Streams.describe(e) + "\n");
       return Main.WRONG_USAGE;
     }
-    Encoding encoding = encode(script);
     if (output == null) {
       try {
         write(encoding, streams.out());
@@ -144,13 +138,14 @@ final class EncodeCommand implements Callable<Integer> {
     return Main.OK;
   }
 
-  private Script script() throws IOException {
+  private Encoding encode() throws IOException {
     if (operation != null && file == null) {
       Mode chosen = Objects.requireNonNullElse(mode, Mode.RNE);
-      return SingleOperation.script(
+      return Encoding.ofOperation(
           operation,
           Objects.requireNonNullElse(sort, FloatFormat.FLOAT32),
-          chosen == Mode.SYMBOLIC ? null : RoundingMode.valueOf(chosen.name()));
+          chosen == Mode.SYMBOLIC ? null : RoundingMode.valueOf(chosen.name()),
+          precision);
     }
     if (operation != null || file == null) {
       throw wrongUsage("give either a FILE or --op");
@@ -159,24 +154,14 @@ final class EncodeCommand implements Callable<Integer> {
       throw wrongUsage("--sort and --mode go with --op; for a file, see --precision");
     }
     if (file.toString().equals("-")) {
-      return Script.read(Source.open(streams.in()));
+      return Encoding.ofScript(streams.in(), precision);
     }
     if (output != null && Files.exists(output) && Files.isSameFile(file, output)) {
       throw wrongUsage("the output would overwrite the script");
     }
-    return Script.read(file);
-  }
-
-  private Encoding encode(Script script) {
-    Budget budget = Budget.unlimited();
-    List<Term> variables = script.variables();
-    List<Term> assertions = script.assertions();
-    if (precision != null) {
-      Reformatting reformatting = new Reformatting(script.terms(), precision);
-      variables = reformatting.apply(variables, budget);
-      assertions = reformatting.apply(assertions, budget);
+    try (InputStream in = Files.newInputStream(file)) {
+      return Encoding.ofScript(in, precision);
     }
-    return new Encoding(script.terms(), variables, assertions, budget);
   }
 
   private void write(Encoding encoding, OutputStream stream) throws IOException {

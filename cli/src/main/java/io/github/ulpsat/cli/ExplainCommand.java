@@ -2,22 +2,15 @@ package io.github.ulpsat.cli;
 
 import io.github.ulpsat.cli.report.LoopReport;
 import io.github.ulpsat.cli.report.OperationReport;
-import io.github.ulpsat.cli.report.TracedOperation;
-import io.github.ulpsat.internal.approximation.events.Round;
-import io.github.ulpsat.internal.approximation.events.RoundListener;
-import io.github.ulpsat.internal.engine.Options;
-import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.explain.LoopRecording;
+import io.github.ulpsat.internal.explain.TracedOperation;
 import io.github.ulpsat.internal.ieee.Decimals;
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
-import io.github.ulpsat.internal.portfolio.Engines;
 import io.github.ulpsat.internal.script.Settings;
-import io.github.ulpsat.internal.session.Session;
-import io.github.ulpsat.internal.session.Watch;
-import io.github.ulpsat.internal.smtlib.Script;
+import io.github.ulpsat.internal.script.Setup;
 import io.github.ulpsat.internal.smtlib.ScriptError;
-import io.github.ulpsat.internal.smtlib.Source;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -53,6 +46,7 @@ import picocli.CommandLine.TypeConversionException;
     description = "Shows the refinement loop on a script, or numbers going through a circuit.")
 final class ExplainCommand implements Callable<Integer> {
   private static final List<String> ENGINES = List.of("smallfloat", "fixed-point", "reals");
+  private static final double SOLVING_SHARE = 0.85;
 
   private final Streams streams;
   private final Settings settings = new Settings();
@@ -102,7 +96,7 @@ final class ExplainCommand implements Callable<Integer> {
       names = "--timeout",
       paramLabel = "SECONDS",
       converter = SolverOptions.Time.class,
-      description = "Stop solving after this long, and report the rounds so far.")
+      description = "End after about this long, with a report on the rounds so far.")
   private double timeout;
 
   @Option(names = "--seed", paramLabel = "N", description = "The random seed. Default: 0.")
@@ -134,9 +128,9 @@ final class ExplainCommand implements Callable<Integer> {
         && Files.isSameFile(Path.of(file), output)) {
       throw wrongUsage("the page would overwrite the script");
     }
-    Script script;
+    LoopRecording run;
     try (InputStream in = file.equals("-") ? streams.in() : new FileInputStream(file)) {
-      script = Script.read(Source.open(in));
+      run = new LoopRecording(in, setup());
     } catch (IOException | UncheckedIOException e) {
       streams.tell("ulpsat: cannot read " + Streams.describe(e) + "\n");
       return Main.WRONG_USAGE;
@@ -144,32 +138,26 @@ final class ExplainCommand implements Callable<Integer> {
       streams.tell("ulpsat: " + file + ":" + e.position() + ": " + e.reason() + "\n");
       return Main.FAILED;
     }
-    explainLoop(file.equals("-") ? "standard input" : new File(file).getName(), script);
+    if (output == null) {
+      Streams.print(streams.out(), run.text());
+    } else {
+      String title = file.equals("-") ? "standard input" : new File(file).getName();
+      Files.writeString(output, LoopReport.html(title, run));
+      Streams.print(streams.out(), run.answer() + "\n");
+    }
+    if (!run.hint().isEmpty()) {
+      streams.tell(run.hint() + "\n");
+    }
     return Main.OK;
   }
 
-  private void explainLoop(String title, Script script) throws IOException {
-    List<Round> rounds = new ArrayList<>();
-    Options options = settings.setup().options();
-    RoundListener log = options.get(RoundListener.KEY);
-    RoundListener recorder =
-        round -> {
-          log.finished(round);
-          rounds.add(round);
-        };
-    Outcome outcome =
-        new Session(
-                script.terms(),
-                chosen -> Engines.create(engine, chosen),
-                options.with(RoundListener.KEY, recorder))
-            .check(script.assertions(), false, new Watch(SolverOptions.nanos(timeout)));
-    LoopReport report = new LoopReport(title, script, rounds, outcome);
-    if (output == null) {
-      Streams.print(streams.out(), report.text());
-    } else {
-      Files.writeString(output, report.html());
-      Streams.print(streams.out(), report.answer() + "\n");
-    }
+  /** Some of the time is kept back for a page. */
+  private Setup setup() {
+    double solving = output == null ? timeout : SOLVING_SHARE * timeout;
+    return settings
+        .engine(engine)
+        .limits(SolverOptions.nanos(solving), SolverOptions.nanos(timeout))
+        .setup();
   }
 
   private void explainOperation(TracedOperation traced) throws IOException {

@@ -4,7 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,7 +54,7 @@ class ExplainCommandTest {
     assertFalse(html.contains("</script><b>") || html.contains("src="));
 
     Invocation.of("", "explain", "--op", "fp.add", "1", "2", "-o", page.toString());
-    assertTrue(Files.readString(page).contains("<h1>fp.add RNE 1 2 = 3 in"));
+    assertTrue(Files.readString(page).contains("<h1>fp.add RNE 1 2 = 3 in e8s24</h1>"));
   }
 
   @Test
@@ -59,6 +62,30 @@ class ExplainCommandTest {
     Path page = folder.resolve("report.html");
     Invocation.of("", "explain", "../testdata/projectile.smt2", "-o", page.toString());
     assertTrue(Files.readString(page).contains("{\"name\":\"height\",\"definition\":"));
+  }
+
+  @Test
+  void aFirstRoundThatSucceedsSaysHowToSeeMore() {
+    Invocation one = explain(CYCLE, "-");
+    assertTrue(one.err().contains("To see more rounds, try --no-cores"), one.err());
+    Invocation more = explain(CYCLE, "- --no-cores");
+    assertTrue(more.out().contains("round 2"), more.out());
+    assertEquals("", more.err());
+  }
+
+  @Test
+  void theTimeLimitCoversReading() {
+    InputStream endless =
+        new InputStream() {
+          @Override
+          public int read() {
+            return ' ';
+          }
+        };
+    var out = new ByteArrayOutputStream();
+    Streams streams = new Streams(endless, out, out, false, false);
+    assertEquals(0, Main.run(new String[] {"explain", "-", "--timeout", "0.05"}, streams));
+    assertEquals("unknown\n", out.toString(StandardCharsets.UTF_8));
   }
 
   @Test

@@ -1,7 +1,11 @@
 package io.github.ulpsat.cli.report;
 
+import io.github.ulpsat.internal.explain.Trace;
+import io.github.ulpsat.internal.explain.TracedOperation;
 import io.github.ulpsat.internal.ieee.Decimals;
+import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
+import io.github.ulpsat.internal.ieee.FormatNames;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import java.util.List;
 import java.util.StringJoiner;
@@ -10,19 +14,21 @@ import java.util.StringJoiner;
 public final class OperationReport {
   private static final int NAME_COLUMN = 24;
 
-  private final String title;
+  private final String equation;
+  private final FloatFormat format;
   private final List<Trace.Stage> stages;
 
   public OperationReport(TracedOperation operation, RoundingMode mode, List<FloatValue> operands) {
     Trace trace = new Trace(operation, mode, operands);
     StringJoiner call = new StringJoiner(" ", operation + " " + mode + " ", " = ");
     operands.forEach(operand -> call.add(Decimals.exact(operand)));
-    this.title = call + Decimals.exact(trace.result()) + " in " + trace.result().format();
+    this.equation = call + Decimals.exact(trace.result());
+    this.format = trace.result().format();
     this.stages = trace.stages();
   }
 
   public String text() {
-    StringBuilder text = new StringBuilder(title).append('\n');
+    StringBuilder text = new StringBuilder(equation + " in " + format + "\n");
     for (Trace.Stage stage : stages) {
       text.append('\n').append(stage.name()).append(": ").append(stage.purpose()).append('\n');
       for (Trace.Row row : stage.rows()) {
@@ -36,6 +42,7 @@ public final class OperationReport {
   }
 
   public String html() {
+    String title = equation + " in " + FormatNames.of(format);
     StringBuilder body = new StringBuilder("<h1>").append(Page.escape(title)).append("</h1>\n");
     int number = 0;
     for (Trace.Stage stage : stages) {

@@ -3,6 +3,7 @@
 
 const NODE = { width: 150, height: 46, column: 184, row: 58, margin: 14, letters: 19 };
 const MOST_EDGES = 8; // The edges into a wider term are drawn only while it is selected.
+const [LEGIBLE, READABLE, ZOOMED] = [0.45, 0.68, 0.9]; // Scales of the labels.
 
 /** Operations stand just before their first use, so that an unrolled loop reads step by step. */
 function columnsOf(terms) {
@@ -42,11 +43,11 @@ function layOut(terms) {
 }
 
 class Graph {
-  constructor(terms, view, overview, onSelect) {
-    Object.assign(this, { terms, view, places: layOut(terms) });
+  constructor(terms, view, overview, zoomButton, onSelect) {
+    Object.assign(this, { terms, view, zoomButton, places: layOut(terms), zoomed: false, focus: 0 });
     this.width = this.places.reduce((w, p) => Math.max(w, p.x), 0) + NODE.width + NODE.margin;
     this.height = this.places.reduce((h, p) => Math.max(h, p.y), 0) + NODE.height + NODE.margin;
-    const box = { viewBox: `0 0 ${this.width} ${this.height}` };
+    const box = { viewBox: `0 0 ${this.width} ${this.height}`, preserveAspectRatio: "none" };
     this.nodes = terms.map((term, i) => this.drawNode(term, i, onSelect));
     this.chosenEdges = svg("path", { class: "edges chosen" });
     const edges = svg("path", { class: "edges", d: this.edges((to) => terms[to].operands.length <= MOST_EDGES) });
@@ -56,12 +57,14 @@ class Graph {
     this.dots = this.places.map((p) => svg("rect", { ...p, width: NODE.column, height: NODE.height }));
     this.window = svg("rect", { class: "window" });
     this.overview = overview;
-    overview.append(svg("svg", { ...box, preserveAspectRatio: "none" }, this.dots, this.window));
-    overview.addEventListener("click", (event) => {
-      const area = overview.getBoundingClientRect();
-      this.centre(
-        ((event.clientX - area.left) / area.width) * this.width,
-        ((event.clientY - area.top) / area.height) * this.height);
+    overview.append(svg("svg", box, this.dots, this.window));
+    overview.addEventListener("click", (event) => this.goTo(event, overview));
+    this.picture.addEventListener("click", (event) => {
+      if (view.classList.contains("distant")) this.goTo(event, this.picture);
+    });
+    zoomButton.addEventListener("click", () => {
+      this.zoom(!this.zoomed);
+      this.reveal(this.focus);
     });
     view.addEventListener("scroll", () => this.frame());
     window.addEventListener("resize", () => this.fit());
@@ -101,29 +104,53 @@ class Graph {
     return curves.join("");
   }
 
-  /** Shows all of a small graph. A large one keeps a readable size, and gets an overview. */
+  /** Shows the whole graph, unless the reader has zoomed into one that is too large to read so. */
   fit() {
     const tallest = Math.max(420, 0.48 * window.innerHeight);
-    const whole = Math.min(this.view.clientWidth / this.width, tallest / this.height);
-    this.overview.hidden = whole >= 0.68;
-    this.scale = this.overview.hidden ? Math.min(whole * 0.99, 1.4) : 0.9;
-    this.view.style.maxHeight = this.overview.hidden ? "" : `${tallest}px`;
-    fill(this.picture, { width: this.width * this.scale, height: this.height * this.scale }, []);
+    const [across, down] = [(this.view.offsetWidth - 2) / this.width, tallest / this.height];
+    const whole = Math.min(across, down, 1.4);
+    const large = whole < READABLE;
+    const zoomed = large && this.zoomed;
+    // Where no label could be read anyway, the graph is stretched to fill the view.
+    const sketch = !zoomed && whole < LEGIBLE;
+    const [x, y] = sketch ? [Math.min(across, READABLE), Math.min(down, READABLE)] : Array(2).fill(zoomed ? ZOOMED : whole);
+    this.zoomButton.hidden = !large;
+    this.zoomButton.textContent = zoomed ? "Whole graph" : "Zoom in";
+    this.overview.hidden = !zoomed;
+    this.view.className = zoomed ? "" : sketch ? "distant sketch" : large ? "distant" : "";
+    this.view.style.maxHeight = zoomed ? `${tallest}px` : "";
+    fill(this.picture, { width: this.width * x, height: this.height * y }, []);
     this.frame();
+  }
+
+  zoom(zoomed) {
+    this.zoomed = zoomed;
+    this.fit();
   }
 
   frame() {
     const { scrollLeft, scrollTop, clientWidth, clientHeight } = this.view;
-    const [x, y, width, height] = [scrollLeft, scrollTop, clientWidth, clientHeight].map((n) => n / this.scale);
+    const [x, y, width, height] = [scrollLeft, scrollTop, clientWidth, clientHeight].map((n) => n / ZOOMED);
     fill(this.window, { x, y, width, height: Math.min(height, this.height) }, []);
   }
 
   centre(x, y) {
-    this.view.scrollTo(x * this.scale - this.view.clientWidth / 2, y * this.scale - this.view.clientHeight / 2);
+    this.view.scrollTo(x * ZOOMED - this.view.clientWidth / 2, y * ZOOMED - this.view.clientHeight / 2);
     this.frame();
   }
 
+  /** Zooms in on the point of a picture of the whole graph that was clicked. */
+  goTo(event, picture) {
+    const area = picture.getBoundingClientRect();
+    this.zoom(true);
+    this.centre(
+      ((event.clientX - area.left) / area.width) * this.width,
+      ((event.clientY - area.top) / area.height) * this.height);
+  }
+
+  /** Makes a term the one of interest, to which a zoomed view scrolls. */
   reveal(i) {
+    this.focus = i;
     if (this.places[i]) this.centre(this.places[i].x, this.places[i].y);
   }
 

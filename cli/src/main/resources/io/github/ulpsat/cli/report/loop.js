@@ -67,7 +67,9 @@ function sizeCard(round) {
   const most = Math.max(round.clauses, round.fullClauses);
   const row = (label, clauses, style) =>
     [html("span", {}, label), bar(clauses / most, style), html("b", {}, count(clauses))];
-  const share = round.fullClauses ? `${percent(round.clauses / round.fullClauses)} of the full size` : "Full precision is too large to encode";
+  const share = round.fullClauses
+    ? `${percent(round.clauses / round.fullClauses)} of the full size`
+    : report.hurried ? "No time was left to encode full precision" : "Full precision is too large to encode";
   return card("CNF size in clauses",
     html("div", { class: "meters" },
       row("This round", round.clauses), round.fullClauses ? row("Full precision", round.fullClauses, "full") : []),
@@ -137,7 +139,10 @@ function select(i, reveal) {
   selected = i;
   const round = report.rounds[current];
   graph.show(round, selected);
-  if (reveal) graph.reveal(i);
+  if (reveal) {
+    graph.zoom(true);
+    graph.reveal(i);
+  }
   const content = values(round);
   byId("values").replaceChildren(...content);
   byId("values-card").hidden = content.length === 0;
@@ -183,11 +188,14 @@ function start() {
   }
   const rounds = report.rounds.length === 1 ? "1 round" : `${report.rounds.length} rounds`;
   byId("subtitle").textContent = `${rounds} of the ${report.rounds[0].approximation} approximation`
-    + (report.omitted ? `; the last ${count(report.omitted)} terms are not shown` : "");
+    + (report.omitted ? `; the last ${count(report.omitted)} terms are not shown` : "")
+    + (report.hurried ? "; the time limit cut this report short" : "");
+  byId("hint").textContent = report.hint;
+  byId("hint").hidden = !report.hint;
   byId("rounds").append(...report.rounds.map((round, i) =>
     html("button", { class: TONES[round.kind], onclick: () => step(i) },
       html("b", {}, `Round ${i + 1}`), round.outcome, bar(round.clauses / (round.fullClauses || Infinity)))));
-  graph = new Graph(report.terms, byId("graph"), byId("overview"), (i) => select(i));
+  graph = new Graph(report.terms, byId("graph"), byId("overview"), byId("zoom"), (i) => select(i));
   byId("previous").addEventListener("click", () => step(current - 1));
   byId("next").addEventListener("click", () => step(current + 1));
   document.addEventListener("keydown", (event) => {

@@ -22,9 +22,10 @@ public final class Decimals {
       return exact(value);
     }
     BigDecimal number = decimal(value);
-    BigDecimal best = number;
+    int ample = Math.min(number.precision(), value.format().significandBits() / 3 + 3);
+    BigDecimal best = number.round(new MathContext(ample));
     // If some number of digits is enough, so is any greater one.
-    for (int tooFew = 0, enough = number.precision(); enough - tooFew > 1; ) {
+    for (int tooFew = 0, enough = ample; enough - tooFew > 1; ) {
       int digits = (tooFew + enough) / 2;
       Optional<BigDecimal> rounded = readingBack(value, number, digits);
       if (rounded.isPresent()) {

@@ -1,4 +1,4 @@
-package io.github.ulpsat.cli.report;
+package io.github.ulpsat.internal.explain;
 
 import io.github.ulpsat.internal.circuit.Circuit;
 import io.github.ulpsat.internal.circuit.Gate;
@@ -17,13 +17,15 @@ import java.util.List;
 import java.util.Map;
 
 /** The values on the named wires of an operation's circuit, for given operands, stage by stage. */
-final class Trace {
+public final class Trace {
   /** Bits that belong together; the style is a class of the page. */
-  record Field(String style, String bits) {}
+  public record Field(String style, String bits) {}
 
-  record Row(String name, List<Field> fields, String remark) {}
+  /** A named word, and what it means. */
+  public record Row(String name, List<Field> fields, String remark) {}
 
-  record Stage(String name, int gates, String purpose, List<Row> rows) {}
+  /** A part of the circuit, with its size and the words that it computes. */
+  public record Stage(String name, int gates, String purpose, List<Row> rows) {}
 
   /** The words that are numbers with a point, each with its digits before that. */
   private static final Map<String, Integer> INTEGER_DIGITS =
@@ -39,7 +41,7 @@ final class Trace {
   private final List<FloatValue> operands;
   private final FloatValue result;
 
-  Trace(TracedOperation operation, RoundingMode mode, List<FloatValue> operands) {
+  public Trace(TracedOperation operation, RoundingMode mode, List<FloatValue> operands) {
     this.mode = mode;
     this.operands = operands;
     List<FloatWires> inputs = new ArrayList<>();
@@ -52,12 +54,12 @@ final class Trace {
     this.result = operation.build(circuit, ModeWires.constant(mode), inputs).value(simulator);
   }
 
-  FloatValue result() {
+  public FloatValue result() {
     return result;
   }
 
   /** The stages, with that of the special cases last: it overrides what the others compute. */
-  List<Stage> stages() {
+  public List<Stage> stages() {
     List<String> names = new ArrayList<>(probe.stages());
     names.remove(Stages.SPECIAL_CASES);
     names.add(Stages.SPECIAL_CASES);

@@ -1,6 +1,7 @@
-package io.github.ulpsat.cli.report;
+package io.github.ulpsat.internal.explain;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.budget.Stopped;
 import io.github.ulpsat.internal.prepare.rewrite.Rewriter;
 import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Op;
@@ -26,8 +27,13 @@ final class TermNames {
   private final Map<Term, String> names = new HashMap<>();
 
   /** Names the given terms, in their order. */
-  TermNames(Script script, List<Term> shown) {
-    Map<Term, String> defined = definedNames(script);
+  TermNames(Script script, List<Term> shown, Budget budget) {
+    Map<Term, String> defined = new HashMap<>();
+    try {
+      findDefinitions(script, defined, budget);
+    } catch (Stopped outOfTime) {
+      // The other terms get numbers.
+    }
     Set<String> taken = new HashSet<>();
     script.declarations().forEach(symbol -> taken.add(symbol.name()));
     Map<String, Integer> counts = new HashMap<>();
@@ -95,11 +101,9 @@ final class TermNames {
   /**
    * Substitutes and rewrites each definition as the solver does; terms are hashed, so they meet.
    */
-  private static Map<Term, String> definedNames(Script script) {
-    Budget budget = Budget.unlimited();
+  private static void findDefinitions(Script script, Map<Term, String> defined, Budget budget) {
     Rewriter rewriter = new Rewriter(script.terms(), budget);
     Map<Term, Term> images = new HashMap<>();
-    Map<Term, String> defined = new HashMap<>();
     Deque<Term> asserted = new ArrayDeque<>(script.assertions());
     Set<Term> seen = new HashSet<>();
     while (!asserted.isEmpty()) {
@@ -117,6 +121,5 @@ final class TermNames {
         }
       }
     }
-    return defined;
   }
 }

@@ -1,4 +1,4 @@
-package io.github.ulpsat.cli.report;
+package io.github.ulpsat.internal.explain;
 
 import io.github.ulpsat.internal.circuit.Circuit;
 import io.github.ulpsat.internal.fpcircuit.FloatAdder;
