@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Why formulas have their truth values in a model. */
-final class Justification {
-  private Justification() {}
+final class Implicant {
+  private Implicant() {}
 
   /**
    * Literals that hold in the model and imply the formulas' values. Where one operand is enough, it
