@@ -95,7 +95,7 @@ final class GroundPart {
   private Set<Universal> relied(List<Term> roots, Evaluator model) {
     Set<Universal> relied = new LinkedHashSet<>();
     List<Term> pending =
-        new ArrayList<>(Implicant.literals(roots, model, aboveProxy::contains, bench));
+        new ArrayList<>(RelevantLiterals.of(roots, model, aboveProxy::contains, bench));
     TermSet visited = new TermSet();
     Consumer<Term> visit =
         term -> {

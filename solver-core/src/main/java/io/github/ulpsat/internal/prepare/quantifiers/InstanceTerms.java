@@ -62,7 +62,7 @@ final class InstanceTerms {
     plain.removeIf(bench::hasQuantifier);
     List<Term> nested = new ArrayList<>(clause.literals());
     nested.removeAll(plain);
-    literals = Implicant.literals(plain, evaluator(models.get(0)), term -> false, bench);
+    literals = RelevantLiterals.of(plain, evaluator(models.get(0)), term -> false, bench);
     long start = bench.budget().spent();
     for (int i = 0; i < variables.size(); i++) {
       int index = (first + i) % variables.size();

@@ -199,13 +199,13 @@ public final class QuantifierEngine implements Engine {
     /** Premises in normal form, without the axioms that are definitions. */
     private final class Prepared {
       final Workbench bench;
-      final Macros macros;
+      final DefiningAxioms macros;
       final GroundPart part;
 
       Prepared(List<Premise> given, Budget budget) {
         bench = new Workbench(problem.terms(), budget);
         Miniscoping miniscoping = new Miniscoping(bench);
-        macros = new Macros(bench, miniscoping);
+        macros = new DefiningAxioms(bench, miniscoping);
         part = new GroundPart(bench, miniscoping, macros.eliminate(given));
       }
 

@@ -22,7 +22,7 @@ import java.util.function.UnaryOperator;
  * does no harm: {@code forall x. c(x) => f(x) = t(x)} holds exactly of the functions {@code
  * ite(c(x), t(x), g(x))}, for a new function g, which a later axiom may define further.
  */
-final class Macros {
+final class DefiningAxioms {
   private record Macro(Symbol function, Model.Definition definition, Set<Term> origins) {}
 
   private final Workbench bench;
@@ -30,7 +30,7 @@ final class Macros {
   private final Miniscoping miniscoping;
   private final Map<Symbol, Macro> macros = new LinkedHashMap<>();
 
-  Macros(Workbench bench, Miniscoping miniscoping) {
+  DefiningAxioms(Workbench bench, Miniscoping miniscoping) {
     this.bench = bench;
     this.miniscoping = miniscoping;
     terms = bench.terms();

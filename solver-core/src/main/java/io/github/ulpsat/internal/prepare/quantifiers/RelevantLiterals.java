@@ -12,14 +12,14 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Why formulas have their truth values in a model. */
-final class Implicant {
-  private Implicant() {}
+final class RelevantLiterals {
+  private RelevantLiterals() {}
 
   /**
    * Literals that hold in the model and imply the formulas' values. Where one operand is enough, it
    * is not a costly one if that can be helped.
    */
-  static List<Term> literals(
+  static List<Term> of(
       List<Term> formulas, Evaluator model, Predicate<Term> costly, Workbench bench) {
     List<Term> literals = new ArrayList<>();
     TermSet seen = new TermSet();
