@@ -14,7 +14,8 @@ public final class Main {
   static final int CLOSED_PIPE = 141;
 
   /** The subcommands, in the order of the help. */
-  static final List<String> COMMANDS = List.of("batch", "encode", "explain", "why3-config");
+  static final List<String> COMMANDS =
+      List.of("batch", "encode", "error", "explain", "why3-config");
 
   private Main() {}
 
@@ -65,6 +66,7 @@ public final class Main {
       return switch (name) {
         case "batch" -> new BatchCommand(streams);
         case "encode" -> new EncodeCommand(streams);
+        case "error" -> new ErrorCommand(streams);
         case "explain" -> new ExplainCommand(streams);
         case "why3-config" -> new Why3ConfigCommand(streams);
         default -> throw new IllegalArgumentException(name);

@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Searches for an input with a high score. Rounding error is noise under a smooth envelope, so
@@ -14,14 +15,16 @@ import java.util.function.ToDoubleFunction;
  * roundings of one input anew while those of the others stay.
  */
 final class Climb {
-  private static final int DRAWS = 40;
-  private static final int PATIENCE = 150;
+  private static final int DRAWS = 200;
+  private static final int PATIENCE = 400;
 
   private final List<InputAxis> axes;
   private final RealInterval[] whole;
   private final int[] free;
   private final ToDoubleFunction<double[]> score;
   private final SplittableRandom random;
+  private @Nullable Peak summit;
+  private int turn;
 
   /** An input and its score. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
@@ -66,26 +69,81 @@ final class Climb {
     return true;
   }
 
-  /** A random input in a box: mostly uniform, but at times near an end or near zero. */
+  /**
+   * A random input in a box: uniform, or near a corner, or with each coordinate in its own style.
+   */
   double[] draw(RealInterval[] box) {
     double[] input = new double[box.length];
+    int common = random.nextInt(3);
     for (int axis = 0; axis < box.length; axis++) {
-      RealInterval range = box[axis];
-      if (range.isFinite()) {
-        int style = random.nextInt(8);
-        double part =
-            style < 2 ? Math.scalb(random.nextDouble(), -random.nextInt(16)) : random.nextDouble();
-        part = style == 0 ? 1 - part : part;
-        double x = (1 - part) * range.low() + part * range.high();
-        x = style == 2 ? Math.scalb(x, -random.nextInt(1 << random.nextInt(11))) : x;
-        input[axis] = confined(axis, x, range);
+      if (box[axis].isFinite()) {
+        input[axis] =
+            confined(axis, draw(box[axis], common < 2 ? common : random.nextInt(3)), box[axis]);
       }
     }
     return input;
   }
 
+  /** Uniform (0), near an end (1), or of any smaller magnitude (2). */
+  private double draw(RealInterval range, int style) {
+    double part = random.nextDouble();
+    if (style == 1) {
+      part = Math.scalb(part, -2 - random.nextInt(1 << random.nextInt(2, 5)));
+      return between(range, random.nextBoolean() ? part : 1 - part);
+    }
+    int shift = style == 0 ? 0 : random.nextInt(1 << random.nextInt(11));
+    return Math.scalb(between(range, part), -shift);
+  }
+
+  /** A box of a random, mostly small size around an input. */
+  private RealInterval[] around(double[] input) {
+    int shift = random.nextInt(3, 12);
+    RealInterval[] box = whole.clone();
+    for (int axis : free) {
+      double radius = Math.scalb(Math.abs(input[axis]), -shift);
+      double low = confined(axis, input[axis] - radius, whole[axis]);
+      box[axis] = new RealInterval(low, confined(axis, input[axis] + radius, whole[axis]));
+    }
+    return box;
+  }
+
+  /** An input in a box that favours its ends, zero, and the values nearest to zero. */
+  double[] landmark(RealInterval[] box) {
+    double[] input = draw(box);
+    for (int axis = 0; axis < box.length; axis++) {
+      RealInterval range = box[axis];
+      double[] marks = {input[axis], range.low(), range.high(), 0, axes.get(axis).above(0)};
+      input[axis] =
+          range.isFinite() ? confined(axis, marks[random.nextInt(marks.length)], range) : 0;
+    }
+    return input;
+  }
+
+  /** A uniform input from the whole box, which leaves the course of the climb as it is. */
+  double[] uniform(SplittableRandom source) {
+    double[] input = new double[whole.length];
+    for (int axis = 0; axis < whole.length; axis++) {
+      if (whole[axis].isFinite()) {
+        input[axis] = confined(axis, between(whole[axis], source.nextDouble()), whole[axis]);
+      }
+    }
+    return input;
+  }
+
+  /** One climb. They start in turn in a promising box, anywhere, near the best input, and at it. */
+  Peak next(RealInterval[] promising) {
+    int kind = turn++ % 4;
+    Peak start = summit;
+    Peak peak =
+        kind < 2 || start == null
+            ? from(kind == 0 ? promising : whole)
+            : kind == 2 ? from(around(start.input())) : from(start);
+    summit = start == null || peak.score() >= start.score() ? peak : start;
+    return peak;
+  }
+
   /** Climbs from the best of some random inputs in a box. */
-  Peak from(RealInterval[] box) {
+  private Peak from(RealInterval[] box) {
     Peak best = peak(draw(box));
     for (int i = 0; i < DRAWS; i++) {
       Peak other = peak(draw(box));
@@ -95,9 +153,9 @@ final class Climb {
   }
 
   /** Climbs until many steps in a row have failed. */
-  Peak from(Peak start) {
+  private Peak from(Peak start) {
     Peak best = start;
-    for (int failures = 0; failures < PATIENCE * free.length; failures++) {
+    for (int failures = 0; failures < PATIENCE * Math.min(free.length, 4); failures++) {
       double[] input = best.input().clone();
       do {
         int axis = free[random.nextInt(free.length)];
@@ -108,6 +166,10 @@ final class Climb {
       best = next.score() >= best.score() ? next : best;
     }
     return best;
+  }
+
+  private static double between(RealInterval range, double part) {
+    return (1 - part) * range.low() + part * range.high();
   }
 
   private Peak peak(double[] input) {

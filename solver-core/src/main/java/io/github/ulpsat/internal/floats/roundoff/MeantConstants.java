@@ -8,7 +8,6 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +29,7 @@ final class MeantConstants {
     List<Term> constants = new ArrayList<>(subterms);
     constants.removeIf(term -> !isNumber(term));
     constants.sort(Comparator.comparingInt(MeantConstants::digits).reversed());
-    Map<Term, Rational> meant = new HashMap<>();
+    Map<Term, Rational> meant = new LinkedHashMap<>();
     Map<Rational, Rational> finer = new LinkedHashMap<>();
     for (Term constant : constants) {
       Rational value =
@@ -46,7 +45,9 @@ final class MeantConstants {
           finer.put(size, ideal);
         }
       }
-      meant.put(constant, value.signum() < 0 ? ideal.negate() : ideal);
+      if (!ideal.equals(size)) {
+        meant.put(constant, value.signum() < 0 ? ideal.negate() : ideal);
+      }
     }
     return meant;
   }

@@ -4,6 +4,7 @@ import io.github.ulpsat.internal.floats.roundoff.TapeStep.Kind;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.outward.RealInterval;
 import io.github.ulpsat.internal.term.Op;
+import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -48,6 +49,12 @@ final class Premises {
   /** The places of the conjuncts. */
   IntList formulas() {
     return formulas;
+  }
+
+  /** Whether {@link #settle} found both ends of an input's range. */
+  boolean bounds(int axis) {
+    Sort sort = tape.axes().get(axis).term().sort();
+    return sort.isBool() || sort.isBitVec() || range(axis).isFinite();
   }
 
   private void read(Term atom, boolean holds) {

@@ -89,8 +89,12 @@ final class RationalBounds {
     return Terms.fold(term, values, this::apply, budget);
   }
 
-  boolean holds(List<Term> formulas) {
-    return formulas.stream().allMatch(f -> of(f).filter(x -> x.low().signum() > 0).isPresent());
+  boolean proves(Term formula) {
+    return of(formula).filter(truth -> truth.low().signum() > 0).isPresent();
+  }
+
+  boolean refutes(Term formula) {
+    return of(formula).filter(truth -> truth.high().signum() == 0).isPresent();
   }
 
   private Optional<Ends> apply(Term term, List<Optional<Ends>> operands) {

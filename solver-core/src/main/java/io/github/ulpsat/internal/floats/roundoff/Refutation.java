@@ -8,7 +8,6 @@ import io.github.ulpsat.internal.term.TermFactory;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -36,8 +35,7 @@ final class Refutation {
   Refutation(
       TermFactory terms, List<Term> conjuncts, List<Term> subterms, boolean plain, Budget budget) {
     roots = SquareRoots.in(TapeRecorder.flatten(terms, conjuncts, budget), budget);
-    TapeRecorder recorder =
-        new TapeRecorder(plain ? Map.of() : MeantConstants.guess(subterms, budget), budget);
+    TapeRecorder recorder = new TapeRecorder(MeantConstants.guess(subterms, budget), budget);
     recorder.define(roots);
     Premises premises = new Premises(recorder, roots.rest());
     formulas = premises.formulas();

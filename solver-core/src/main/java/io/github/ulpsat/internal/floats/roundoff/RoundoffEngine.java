@@ -7,6 +7,7 @@ import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.floats.roundoff.TapeStep.Kind;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.outward.RealInterval;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
@@ -19,6 +20,7 @@ import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -41,7 +43,7 @@ public final class RoundoffEngine implements Engine {
   /** How long the climb goes on alone when no more cuts can be made. */
   private static final long LAST_CLIMB = 500 * Budget.MILLISECOND;
 
-  private static final long TURN = 2 * Budget.MILLISECOND;
+  private static final long FIRST_TURN = 10 * Budget.MILLISECOND;
 
   private final Options options;
 
@@ -68,6 +70,11 @@ public final class RoundoffEngine implements Engine {
       budget.spend(1);
     }
     return pieces.worst().isEmpty() ? Optional.of(pieces.tree()) : Optional.empty();
+  }
+
+  /** The float constants whose ideal {@link #prove} takes to be another number than their value. */
+  public static Map<Term, Rational> idealConstants(List<Term> conjuncts, Budget budget) {
+    return MeantConstants.guess(Terms.postOrder(conjuncts, budget), budget);
   }
 
   @Override
@@ -136,13 +143,13 @@ public final class RoundoffEngine implements Engine {
     RealInterval[] whole = refutation.box().orElseThrow();
     Climb climb =
         new Climb(refutation.tape().axes(), whole, margin(refutation, budget), options.seed());
-    Climb.Peak best = null;
+
     long end = refutation.hasTwins() ? Long.MAX_VALUE : budget.spent() + RANGE_WORK;
-    long owed = TURN;
-    for (int round = 0; budget.spent() < end; round++) {
+    long owed = FIRST_TURN;
+    while (budget.spent() < end) {
       long start = budget.spent();
       boolean cutting = true;
-      while (cutting && budget.spent() - start < owed) {
+      while (cutting && budget.spent() - start <= owed) {
         cutting = pieces.refine(0);
       }
       Optional<RealInterval[]> worst = pieces.worst();
@@ -151,17 +158,15 @@ public final class RoundoffEngine implements Engine {
       }
       end = cutting ? end : Math.min(end, budget.spent() + LAST_CLIMB);
       start = budget.spent();
-      Climb.Peak peak =
-          best != null && round % 3 == 2
-              ? climb.from(best)
-              : climb.from(round % 3 == 0 ? worst.get() : whole);
-      best = best == null || peak.score() >= best.score() ? peak : best;
+      Climb.Peak peak = climb.next(worst.get());
+      long climbed = budget.spent() - start;
       double[] input = peak.score() >= 0 ? peak.input() : climb.draw(worst.get());
       Optional<Outcome> found = confirm(problem, refutation.roots(), climb.model(input), budget);
       if (found.isPresent()) {
         return found.get();
       }
-      owed = Math.max(TURN, (budget.spent() - start) * (refutation.hasTwins() ? 1 : 8));
+      owed =
+          !refutation.hasTwins() ? 16 * climbed : pieces.isStalling() ? climbed / 4 : 2 * climbed;
     }
     return Outcome.incomplete();
   }
@@ -183,7 +188,7 @@ public final class RoundoffEngine implements Engine {
       return holds ? Optional.of(new Outcome.Sat(model)) : Optional.empty();
     }
     RationalBounds bounds = new RationalBounds(model, roots.radicands(), budget);
-    if (!solves(bounds, roots)) {
+    if (!roots.areMet(bounds)) {
       return Optional.empty();
     }
     List<Enclosure.Range> box = new ArrayList<>();
@@ -197,12 +202,7 @@ public final class RoundoffEngine implements Engine {
       return Optional.of(new Outcome.Sat(rational));
     }
     Predicate<Budget> proof =
-        work -> solves(new RationalBounds(model, roots.radicands(), work), roots);
+        work -> roots.areMet(new RationalBounds(model, roots.radicands(), work));
     return Optional.of(new Outcome.Enclosed(new Enclosure(box, proof)));
-  }
-
-  private static boolean solves(RationalBounds bounds, SquareRoots roots) {
-    return roots.radicands().keySet().stream().allMatch(root -> bounds.of(root).isPresent())
-        && bounds.holds(roots.rest());
   }
 }

@@ -59,6 +59,12 @@ record SquareRoots(Map<Term, Term> radicands, List<Term> rest) {
     return new SquareRoots(radicands, List.copyOf(rest));
   }
 
+  /** Whether every root exists and the other conjuncts surely hold. */
+  boolean areMet(RationalBounds bounds) {
+    return radicands.keySet().stream().allMatch(root -> bounds.of(root).isPresent())
+        && rest.stream().allMatch(bounds::proves);
+  }
+
   private static boolean isSquare(Term term) {
     return term.is(Op.MUL) && term.arity() == 2 && term.arg(0).equals(term.arg(1));
   }

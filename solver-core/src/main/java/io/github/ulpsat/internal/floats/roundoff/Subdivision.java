@@ -25,6 +25,8 @@ final class Subdivision {
   private static final double LARGE_GAIN = 0.2;
   private static final double TOKEN_GAIN = 0.01;
   private static final double FADING = 0.7;
+  private static final double PROGRESS = 0.002;
+  private static final int PATIENCE = 100;
 
   /** A box, how often it was cut along each axis, and its measure. Later pieces have higher ids. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
@@ -44,6 +46,8 @@ final class Subdivision {
   private @Nullable List<Cut> history;
   private double settled = NOTHING;
   private int cutCount;
+  private double milestone = Double.POSITIVE_INFINITY;
+  private int cutsAtMilestone;
 
   Subdivision(List<InputAxis> axes, RealInterval[] box, ToDoubleFunction<RealInterval[]> measure) {
     this.axes = axes;
@@ -65,6 +69,15 @@ final class Subdivision {
     return cutCount;
   }
 
+  /** Whether most cuts were made since the bound last fell noticeably. */
+  boolean isStalling() {
+    if (bound() < milestone * (1 - PROGRESS)) {
+      milestone = bound();
+      cutsAtMilestone = cutCount;
+    }
+    return cutCount > 2 * cutsAtMilestone + PATIENCE * axes.size();
+  }
+
   /** The open piece with the highest measure. */
   Optional<RealInterval[]> worst() {
     return Optional.ofNullable(open.peek()).map(Piece::box);
@@ -72,8 +85,7 @@ final class Subdivision {
 
   /** Closes the worst piece, whose measure has been found by other means. */
   void settleWorst(double exact) {
-    open.remove();
-    settled = Math.max(settled, exact);
+    settled = Math.max(settled, Math.min(exact, open.remove().measure()));
   }
 
   /**

@@ -78,15 +78,8 @@ final class TapeRecorder {
   /** The place of a number or a formula. */
   int record(Term root) {
     if (!places.containsKey(root)) {
-      List<Term> order = Terms.postOrder(List.of(root), budget);
-      Set<Term> needed = new HashSet<>(Set.of(root));
-      for (int i = order.size() - 1; i >= 0; i--) {
-        if (needed.contains(order.get(i))) {
-          needed.addAll(operands(order.get(i)));
-        }
-      }
-      for (Term term : order) {
-        if (needed.contains(term) && !places.containsKey(term)) {
+      for (Term term : parts(root, budget)) {
+        if (!places.containsKey(term)) {
           budget.spend(100);
           int place = term.sort().isBool() ? formula(term) : number(term);
           places.put(term, place);
@@ -97,8 +90,21 @@ final class TapeRecorder {
     return place(root);
   }
 
+  /** A term and all that is read below it, operands first. */
+  static List<Term> parts(Term root, Budget budget) {
+    List<Term> order = Terms.postOrder(List.of(root), budget);
+    Set<Term> needed = new HashSet<>(Set.of(root));
+    for (int i = order.size() - 1; i >= 0; i--) {
+      if (needed.contains(order.get(i))) {
+        needed.addAll(operands(order.get(i)));
+      }
+    }
+    order.retainAll(needed);
+    return order;
+  }
+
   /** The operands that are read; modes and fallbacks are not. */
-  private static List<Term> operands(Term term) {
+  static List<Term> operands(Term term) {
     return switch (term.op()) {
       case NOT, AND, OR, XOR, ITE, ADD, MUL, LT, LEQ, TO_REAL, FP_ABS, FP_NEG -> term.args();
       case FP_EQ, FP_LT, FP_LEQ, FP_IS_NORMAL, FP_IS_SUBNORMAL, FP_IS_ZERO -> term.args();
