@@ -3,6 +3,7 @@ package io.github.ulpsat.internal.floats.interval;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.eval.Model;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -33,6 +34,7 @@ final class BranchAndPrune {
   private final Box box;
   private final Relaxation relaxation;
   private final Branching branching;
+  private final BoxSweep sweep;
   private final List<Term> conjuncts;
   private final Deque<Decision> path = new ArrayDeque<>();
   private long boxes;
@@ -40,6 +42,7 @@ final class BranchAndPrune {
   BranchAndPrune(Box box, List<Term> conjuncts, SplittableRandom random, Budget budget) {
     this.box = box;
     this.conjuncts = conjuncts;
+    sweep = new BoxSweep(box, budget);
     relaxation = new Relaxation(box, budget);
     branching = new Branching(box, relaxation, random, budget);
   }
@@ -56,6 +59,14 @@ final class BranchAndPrune {
         IntArrayList violated = branching.probe();
         if (violated.isEmpty()) {
           return new Outcome.Sat(branching.model());
+        }
+        if (sweep.isDue(path.size())) {
+          Optional<Model> model = sweep.search();
+          if (model.isPresent()) {
+            return new Outcome.Sat(model.get());
+          }
+          feasible = false;
+          continue;
         }
         Optional<Branching.Split> split = branching.choose(violated);
         if (split.isEmpty()) {

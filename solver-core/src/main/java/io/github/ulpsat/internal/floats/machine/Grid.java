@@ -215,7 +215,7 @@ public final class Grid {
   }
 
   /** For Float32 too: a double has over twice its precision, so rounding twice does no harm. */
-  private boolean isNative(RoundingMode mode) {
+  boolean isNative(RoundingMode mode) {
     return mode == RoundingMode.RNE && (isFloat32 || isFloat64);
   }
 
