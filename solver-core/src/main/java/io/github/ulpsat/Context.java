@@ -41,7 +41,7 @@ final class Context {
       case INT -> new IntTerm(this, node);
       case REAL -> new RealTerm(this, node);
       case ARRAY -> new ArrayTerm<>(this, node);
-      case UNINTERPRETED -> new OpaqueTerm(this, node);
+      case UNINTERPRETED, DATATYPE -> new OpaqueTerm(this, node);
     };
   }
 

@@ -2,7 +2,9 @@ package io.github.ulpsat.internal.portfolio;
 
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.prepare.datatypes.DatatypeElimination;
 import io.github.ulpsat.internal.prepare.functions.FunctionElimination;
+import io.github.ulpsat.internal.prepare.functions.LambdaElimination;
 import io.github.ulpsat.internal.prepare.quantifiers.QuantifierEngine;
 import io.github.ulpsat.internal.prepare.rewrite.Rewriting;
 import io.github.ulpsat.internal.term.Op;
@@ -14,7 +16,7 @@ import java.util.function.Supplier;
 
 /**
  * The way of a query down to an engine: quantifiers give way to instances, and each ground problem
- * is rewritten, freed of functions and arrays, and rewritten again.
+ * is freed of lambdas and datatypes, rewritten, freed of functions and arrays, and rewritten again.
  */
 final class Reductions {
   /** Long chains of comparisons blind the word-level engines, so floats get fewer in advance. */
@@ -54,7 +56,17 @@ final class Reductions {
     Engine eliminating =
         Routes.withFloats(
             new FunctionElimination(rest, sparing), new FunctionElimination(rest, options));
-    return new Rewriting(Routes.where(Reductions::needsElimination, eliminating, engine));
+    Engine plain = new Rewriting(Routes.where(Reductions::needsElimination, eliminating, engine));
+    return Routes.where(
+        term -> term.is(Op.LAMBDA) || term.sort().hasDatatype(),
+        (problem, budget) -> withoutLambdasAndDatatypes(plain).solve(problem, budget),
+        plain);
+  }
+
+  private static Engine withoutLambdasAndDatatypes(Engine plain) {
+    Engine flat =
+        Routes.where(term -> term.sort().hasDatatype(), new DatatypeElimination(plain), plain);
+    return Routes.where(term -> term.is(Op.LAMBDA), LambdaElimination.before(flat), flat);
   }
 
   private static boolean needsElimination(Term term) {

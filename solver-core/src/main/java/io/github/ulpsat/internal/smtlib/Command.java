@@ -15,12 +15,15 @@ import java.util.Locale;
 public record Command(Kind kind, Position position, List<Term> terms, List<String> words) {
   /** The commands of SMT-LIB, and those of Z3 for optimising and evaluating. */
   public enum Kind {
+    /** Recursive definitions, too, arrive as the assertion that they stand for. */
     ASSERT,
     /** Terms: the formula, and its weight as a Real constant. Words: the id, or "". */
     ASSERT_SOFT,
     CHECK_SAT,
     CHECK_SAT_ASSUMING,
     DECLARE_CONST,
+    DECLARE_DATATYPE,
+    DECLARE_DATATYPES,
     DECLARE_FUN,
     DECLARE_SORT,
     DEFINE_CONST,

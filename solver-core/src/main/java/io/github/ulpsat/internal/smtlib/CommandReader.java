@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CommandReader {
   private static final String CHECK_SAT_USING = "check-sat-using";
+  private static final String DEFINE_FUN_REC = "define-fun-rec";
+  private static final String DEFINE_FUNS_REC = "define-funs-rec";
 
   private final Lexer lexer;
   private final Map<String, Command.Kind> commands = new LinkedHashMap<>();
@@ -39,6 +40,8 @@ public final class CommandReader {
       commands.put(kind.word(), kind);
     }
     commands.put(CHECK_SAT_USING, Command.Kind.CHECK_SAT);
+    commands.put(DEFINE_FUN_REC, Command.Kind.ASSERT);
+    commands.put(DEFINE_FUNS_REC, Command.Kind.ASSERT);
   }
 
   /** Goes on in another scope, as after {@code reset}. */
@@ -123,6 +126,9 @@ public final class CommandReader {
       skipTactic();
     } else if (kind == Command.Kind.CHECK_SAT && !lexer.peek().is(Kind.CLOSE)) {
       return checkWithArguments(start);
+    } else if (name.isWord(DEFINE_FUN_REC) || name.isWord(DEFINE_FUNS_REC)) {
+      Term axioms = new RecursiveDefinitions(lexer, scope, sorts, parser).read(name);
+      return new Command(kind, start, List.of(axioms), List.of());
     }
     Command command = new Command(kind, start, new ArrayList<>(1), new ArrayList<>(2));
     readArguments(command);
@@ -155,15 +161,18 @@ public final class CommandReader {
       case MINIMIZE, MAXIMIZE -> readObjective(command);
       case ASSERT_SOFT -> readSoftAssertion(command);
       case DECLARE_CONST -> scope.declare(newName(), List.of(), sorts.sort());
-      case DECLARE_FUN -> scope.declare(newName(), list(sorts::sort), sorts.sort());
+      case DECLARE_FUN -> scope.declare(newName(), lexer.list(sorts::sort), sorts.sort());
       case DEFINE_CONST, DEFINE_FUN -> define(command.kind() == Command.Kind.DEFINE_FUN);
+      case DECLARE_DATATYPE -> new DatatypeReader(lexer, scope).readOne();
+      case DECLARE_DATATYPES -> new DatatypeReader(lexer, scope).readGroup();
       case DECLARE_SORT -> {
         String name = newSortName();
         int arity = lexer.peek().is(Kind.CLOSE) ? 0 : Literals.count(lexer.next());
         scope.declareSort(name, arity);
       }
       case DEFINE_SORT ->
-          scope.putSort(newSortName(), sorts.template(list(() -> lexer.expectSymbol().text())));
+          scope.putSort(
+              newSortName(), sorts.template(lexer.list(() -> lexer.expectSymbol().text())));
       case ECHO -> words.add(lexer.expect(Kind.STRING, "a string").text());
       case SET_LOGIC -> words.add(lexer.expectSymbol().text());
       case GET_INFO, GET_OPTION -> words.add(lexer.expect(Kind.KEYWORD, "a keyword").text());
@@ -215,9 +224,13 @@ public final class CommandReader {
 
   private void readTerm(Command command) {
     boolean assumption = command.kind() == Command.Kind.CHECK_SAT_ASSUMING;
+    boolean query = command.kind() == Command.Kind.GET_VALUE || command.kind() == Command.Kind.EVAL;
     StringBuilder text = new StringBuilder();
     lexer.transcribe(text);
-    command.terms().add(assumption ? parser.term(Sort.BOOL, Map.of()) : parser.term());
+    command
+        .terms()
+        .add(
+            assumption ? parser.term(Sort.BOOL, Map.of()) : query ? parser.query() : parser.term());
     lexer.transcribe(null);
     command.words().add(text.toString());
   }
@@ -257,7 +270,7 @@ public final class CommandReader {
   private void define(boolean hasParameters) {
     Token name = lexer.expectSymbol();
     Map<String, Term> parameters = new LinkedHashMap<>();
-    List<Sort> domain = hasParameters ? list(() -> parameter(parameters)) : List.of();
+    List<Sort> domain = hasParameters ? lexer.list(() -> parameter(parameters)) : List.of();
     Term body = parser.term(sorts.sort(), parameters);
     scope.put(scope.unused(name), new Scope.Defined(domain, body));
   }
@@ -293,14 +306,5 @@ public final class CommandReader {
       throw name.error("the sort " + name + " is already declared");
     }
     return name.text();
-  }
-
-  private <T> List<T> list(Supplier<T> element) {
-    List<T> elements = new ArrayList<>();
-    lexer.expectOpen();
-    while (!lexer.accept(Kind.CLOSE)) {
-      elements.add(element.get());
-    }
-    return elements;
   }
 }

@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +86,21 @@ final class Lexer {
       throw token.unexpected("a name");
     }
     return token;
+  }
+
+  /** Reads a list in parentheses. */
+  <T> List<T> list(Supplier<T> element) {
+    expectOpen();
+    return rest(element);
+  }
+
+  /** Reads what is left of a list, and its closing parenthesis. */
+  <T> List<T> rest(Supplier<T> element) {
+    List<T> elements = new ArrayList<>();
+    while (!accept(Kind.CLOSE)) {
+      elements.add(element.get());
+    }
+    return elements;
   }
 
   /** Skips one token, or everything up to the matching parenthesis. */

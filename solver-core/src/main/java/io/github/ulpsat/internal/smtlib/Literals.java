@@ -43,12 +43,16 @@ final class Literals {
     return new BigInteger(digits);
   }
 
-  /** A numeral that counts something: a width, an index or levels. */
-  static int count(Token token) {
+  static BigInteger numeral(Token token) {
     if (!token.is(Token.Kind.LITERAL) || !isNumeral(token.text())) {
       throw token.unexpected("a numeral");
     }
-    BigInteger number = numeral(token.text());
+    return numeral(token.text());
+  }
+
+  /** A numeral that counts something: a width, an index or levels. */
+  static int count(Token token) {
+    BigInteger number = numeral(token);
     if (number.bitLength() >= Integer.SIZE) {
       throw ScriptError.unsupported(
           token.position(), token + " is too large: the limit is " + Integer.MAX_VALUE);

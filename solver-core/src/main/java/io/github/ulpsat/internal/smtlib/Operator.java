@@ -46,12 +46,18 @@ record Operator(int indexCount, int minArity, int maxArity, Builder builder) {
   }
 
   Term apply(int[] indices, List<Term> args) {
-    if (indices.length != indexCount) {
-      String expected = indexCount == 1 ? "1 index" : indexCount + " indices";
-      throw new SortException("expected " + expected + " but found " + indices.length);
+    if (indexCount != ANY) {
+      checkIndices(indexCount, indices.length);
     }
     checkArity(minArity, maxArity, args.size());
     return builder.build(indices, args);
+  }
+
+  static void checkIndices(int count, int found) {
+    if (found != count) {
+      String expected = count == 1 ? "1 index" : count + " indices";
+      throw new SortException("expected " + expected + " but found " + found);
+    }
   }
 
   static void checkArity(int min, int max, int found) {

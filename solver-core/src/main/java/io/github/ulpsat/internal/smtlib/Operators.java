@@ -13,6 +13,7 @@ import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.number.Rational;
+import io.github.ulpsat.internal.term.ArrayTerms;
 import io.github.ulpsat.internal.term.BitVecTerms;
 import io.github.ulpsat.internal.term.FloatTerms;
 import io.github.ulpsat.internal.term.NumberTerms;
@@ -29,6 +30,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -86,9 +88,19 @@ public final class Operators {
     return coerced;
   }
 
+  /** The arguments as ones of a function's domain. */
+  List<Term> coerce(List<Term> written, List<Sort> domain) {
+    Operator.checkArity(domain.size(), domain.size(), written.size());
+    List<Term> args = new ArrayList<>(domain.size());
+    for (int i = 0; i < domain.size(); i++) {
+      args.add(coerce(written.get(i), domain.get(i)));
+    }
+    return args;
+  }
+
   /** Whether a declaration of this name would hide an operator from printed terms. */
   public boolean isHiddenBy(String name, boolean hasArguments) {
-    Operator operator = find(name);
+    Operator operator = define(name);
     return operator != null
         && operator.indexCount() == 0
         && hasArguments == (operator.maxArity() > 0);
@@ -100,7 +112,7 @@ public final class Operators {
   }
 
   static List<String> names() {
-    return List.of(NAMES.split(" ", -1));
+    return List.of((NAMES + " " + ForeignOperators.NAMES).split(" ", -1));
   }
 
   /** Operators are made at first use, which keeps start-up short. */
@@ -108,11 +120,16 @@ public final class Operators {
     Operator operator = defined.get(name);
     if (operator == null) {
       operator = define(name);
+      operator = operator == null ? foreign().define(name) : operator;
       if (operator != null) {
         defined.put(name, operator);
       }
     }
     return operator;
+  }
+
+  private ForeignOperators foreign() {
+    return new ForeignOperators(this, terms);
   }
 
   private @Nullable Operator define(String name) {
@@ -126,8 +143,8 @@ public final class Operators {
       case "=" -> chainable(Op.EQ, false);
       case "distinct" -> variadic(2, args -> distinct(unify(args)));
       case "ite" -> fixed(3, this::conditional);
-      case "select" -> fixed(2, args -> access(Op.SELECT, args));
-      case "store" -> fixed(3, args -> access(Op.STORE, args));
+      case "select" -> variadic(2, args -> foldLeft(args, this::select));
+      case "store" -> variadic(3, this::store);
       default -> defineNumber(name);
     };
   }
@@ -146,7 +163,7 @@ public final class Operators {
       case "to_real" -> unary(x -> coerce(x, Sort.REAL));
       case "to_int" -> unary(x -> terms.make(Op.TO_INT, numbers.toReal(x)));
       case "is_int" -> unary(x -> numbers.isInt(numbers.toReal(x)));
-      case "divisible" -> indexed(1, 1, (n, args) -> divisible(n[0], args.get(0)));
+      case "divisible" -> indexed(1, 1, (n, args) -> divisible(BigInteger.valueOf(n[0]), args));
       default -> defineBitVec(name);
     };
   }
@@ -190,13 +207,14 @@ public final class Operators {
       case "sign_extend" -> indexed(1, 1, (n, args) -> bits.signExtend(n[0], args.get(0)));
       case "rotate_left" -> indexed(1, 1, (n, args) -> bits.rotateLeft(n[0], args.get(0)));
       case "rotate_right" -> indexed(1, 1, (n, args) -> bits.rotateLeft(-n[0], args.get(0)));
-      case "ubv_to_int", "bv2nat", "bv2int" -> unary(x -> folded(bits.toInt(x, false)));
+      case "ubv_to_int" -> unary(x -> folded(terms, bits.toInt(x, false)));
       case "sbv_to_int" -> unary(x -> bits.toInt(x, true));
-      case "int_to_bv", "int2bv", "nat2bv" ->
+      case "int_to_bv" ->
           indexed(
               1,
               1,
-              (n, args) -> folded(terms.convert(Op.INT_TO_BV, Sort.bitVec(n[0]), args.get(0))));
+              (n, args) ->
+                  folded(terms, terms.convert(Op.INT_TO_BV, Sort.bitVec(n[0]), args.get(0))));
       default -> defineFloat(name);
     };
   }
@@ -234,7 +252,7 @@ public final class Operators {
       case "fp.isNaN" -> core(Op.FP_IS_NAN, 1);
       case "fp.isNegative" -> core(Op.FP_IS_NEGATIVE, 1);
       case "fp.isPositive" -> core(Op.FP_IS_POSITIVE, 1);
-      case "to_fp" -> new Operator(2, 1, 2, (n, args) -> toFloat(conversion(args), n, args));
+      case "to_fp" -> new Operator(2, 1, 3, this::anyToFloat);
       case "to_fp_unsigned" -> indexed(2, 2, (n, args) -> toFloat(Op.FP_FROM_UBV, n, args));
       case "fp.to_ubv", "fp.to_sbv" -> toBitVec(name.equals("fp.to_sbv"));
       case "fp.to_real" -> unary(floats::toReal);
@@ -256,7 +274,8 @@ public final class Operators {
   }
 
   private Operator complemented(Op op) {
-    return binary((x, y) -> terms.make(Op.BV_NOT, terms.make(op, x, y)));
+    BinaryOperator<Term> step = (x, y) -> terms.make(Op.BV_NOT, terms.make(op, x, y));
+    return op == Op.BV_XOR ? variadic(2, args -> foldLeft(args, step)) : binary(step);
   }
 
   private Operator chainable(Op op, boolean mirrored) {
@@ -310,13 +329,27 @@ public final class Operators {
     return terms.and(pairs);
   }
 
-  private Term access(Op op, List<Term> args) {
-    List<Term> operands = new ArrayList<>(args);
-    Sort array = args.get(0).sort();
-    for (int i = 1; i < args.size() && array.isArray(); i++) {
-      operands.set(i, coerce(args.get(i), i == 1 ? array.index() : array.element()));
+  private Term select(Term array, Term index) {
+    return new ArrayTerms(terms).select(array, coerce(index, indexSort(array.sort())));
+  }
+
+  /** With several indices, as Z3 allows, the array is one of arrays. */
+  private Term store(List<Term> args) {
+    List<Term> indices = new ArrayList<>();
+    Sort sort = args.get(0).sort();
+    for (Term index : args.subList(1, args.size() - 1)) {
+      indices.add(coerce(index, indexSort(sort)));
+      sort = sort.element();
     }
-    return terms.make(op, operands);
+    return new ArrayTerms(terms)
+        .store(args.get(0), indices, coerce(args.get(args.size() - 1), sort));
+  }
+
+  private static Sort indexSort(Sort array) {
+    if (!array.isArray()) {
+      throw new SortException("expected an array but found " + array);
+    }
+    return array.index();
   }
 
   private Term combine(Op op, List<Term> args) {
@@ -330,11 +363,13 @@ public final class Operators {
   }
 
   private Term quotient(Term x, Term y) {
-    return folded(numbers.divide(Op.DIV, numbers.toReal(x), numbers.toReal(y)));
+    return folded(terms, numbers.divide(Op.DIV, numbers.toReal(x), numbers.toReal(y)));
   }
 
-  private Term divisible(int divisor, Term x) {
-    if (divisor == 0) {
+  Term divisible(BigInteger divisor, List<Term> args) {
+    Operator.checkArity(1, 1, args.size());
+    Term x = args.get(0);
+    if (divisor.signum() == 0) {
       throw new SortException("the divisor must be positive");
     }
     Term remainder = numbers.divide(Op.MOD, x, terms.number(Sort.INT, Rational.of(divisor)));
@@ -362,6 +397,19 @@ public final class Operators {
     return terms.constant(FloatValue.fromBits(sort.format(), encoding));
   }
 
+  /** With three arguments it is Z3's: the fields, or a number with a binary exponent. */
+  private Term anyToFloat(int[] widths, List<Term> args) {
+    if (args.size() < 3) {
+      return toFloat(conversion(args), widths, args);
+    }
+    if (args.get(0).sort().isBitVec()) {
+      Term number = fromFields(args.get(0), args.get(1), args.get(2));
+      return coerce(number, SortParser.floating(widths[0], widths[1]));
+    }
+    Term scaled = foreign().scaled(args.get(1), args.get(2));
+    return toFloat(Op.FP_FROM_REAL, widths, List.of(args.get(0), scaled));
+  }
+
   private static Op conversion(List<Term> args) {
     if (args.size() == 1) {
       return Op.FP_FROM_BITS;
@@ -377,11 +425,11 @@ public final class Operators {
     if (op == Op.FP_FROM_REAL) {
       operands[1] = numbers.toReal(operands[1]);
     }
-    return folded(terms.convert(op, SortParser.floating(widths[0], widths[1]), operands));
+    return folded(terms, terms.convert(op, SortParser.floating(widths[0], widths[1]), operands));
   }
 
   /** The value of a term whose operands are all constants of modest size; else the term. */
-  private Term folded(Term term) {
+  static Term folded(TermFactory terms, Term term) {
     List<Value> values = new ArrayList<>();
     for (Term arg : term.args()) {
       if (!arg.isConstant() || isHuge(arg.value())) {

@@ -1,14 +1,22 @@
 package io.github.ulpsat.internal.smtlib;
 
+import io.github.ulpsat.internal.budget.LimitExceeded;
+import io.github.ulpsat.internal.term.Datatype;
 import io.github.ulpsat.internal.term.Sort;
+import io.github.ulpsat.internal.term.SortException;
 import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
 
 /** The names that a script has introduced, level by level of the assertion stack. */
 public final class Scope {
@@ -24,11 +32,18 @@ public final class Scope {
   /** A term with a {@code :named} annotation. */
   record Named(Term term) implements Meaning {}
 
+  /** A constructor of a datatype. */
+  record Constructs(DatatypeTemplate template, int index) implements Meaning {}
+
+  /** A selector. Datatypes may share its name, since the argument tells which is meant. */
+  record Selects() implements Meaning {}
+
   private final TermFactory terms;
   private final Macros macros;
   private final Table<Meaning> functions = new Table<>();
   private final Table<SortTemplate> sorts = new Table<>();
   private final Table<Integer> sortArities = new Table<>();
+  private final Table<List<DatatypeTemplate>> datatypes = new Table<>();
   private Sort numeralSort = Sort.INT;
   private boolean global;
   private long level;
@@ -74,6 +89,14 @@ public final class Scope {
 
   public boolean has(String name) {
     return functions.get(name) != null;
+  }
+
+  /** The names of all operators, sorts and functions that a term may use here. */
+  public Set<String> names() {
+    Set<String> names = new TreeSet<>(Operators.names());
+    names.addAll(SortParser.names(this));
+    names.addAll(functions.all().keySet());
+    return names;
   }
 
   /** The declared function or constant of that name. */
@@ -124,6 +147,64 @@ public final class Scope {
     sortArities.put(name, arity, level);
   }
 
+  /**
+   * Declares a datatype without parameters, with its constructors and selectors.
+   *
+   * @param variants gives the constructors, from the new sort itself
+   * @throws SortException if a name is taken or there is no finite value; nothing is declared then
+   */
+  public Sort declareDatatype(String name, Function<Sort, List<Datatype.Variant>> variants) {
+    if (sorts.get(name) != null || SortParser.isBuiltIn(name)) {
+      throw new SortException("the sort '" + name + "' is already declared");
+    }
+    DatatypeTemplate template = new DatatypeTemplate(name, 0);
+    template.define((self, parameters) -> variants.apply(self));
+    Runnable undo = checkpoint();
+    try {
+      putSort(name, template.sort());
+      declareMembers(List.of(template));
+    } catch (SortException | LimitExceeded e) {
+      undo.run();
+      throw e;
+    }
+    return template.generic().sort();
+  }
+
+  /** Declares the constructors and selectors of datatypes that were declared together. */
+  void declareMembers(List<DatatypeTemplate> group) {
+    for (DatatypeTemplate template : group) {
+      Datatype generic = template.generic();
+      generic.example();
+      for (Datatype.Constructor constructor : generic.constructors()) {
+        putMember(constructor.name(), new Constructs(template, constructor.index()));
+      }
+      Set<String> own = new HashSet<>();
+      for (Datatype.Field field : generic.fields()) {
+        if (!own.add(field.name()) || !(functions.get(field.name()) instanceof Selects)) {
+          putMember(field.name(), new Selects());
+        }
+      }
+    }
+    datatypes.put(group.get(0).name(), group, level);
+  }
+
+  private void putMember(String name, Meaning meaning) {
+    Optional<String> objection = objectionTo(name);
+    if (objection.isPresent()) {
+      throw new SortException("'" + name + "' " + objection.get());
+    }
+    put(name, meaning);
+  }
+
+  /** The datatypes, in the groups in which they were declared. */
+  Collection<List<DatatypeTemplate>> datatypes() {
+    return datatypes.all().values();
+  }
+
+  boolean isGlobal() {
+    return global;
+  }
+
   /** The declared sorts, with the number of parameters of each. */
   Map<String, Integer> declaredSorts() {
     return sortArities.all();
@@ -156,10 +237,12 @@ public final class Scope {
     int functionCount = functions.size();
     int sortCount = sorts.size();
     int arityCount = sortArities.size();
+    int datatypeCount = datatypes.size();
     return () -> {
       functions.truncate(functionCount);
       sorts.truncate(sortCount);
       sortArities.truncate(arityCount);
+      datatypes.truncate(datatypeCount);
     };
   }
 
@@ -201,6 +284,7 @@ public final class Scope {
       functions.dropAbove(kept);
       sorts.dropAbove(kept);
       sortArities.dropAbove(kept);
+      datatypes.dropAbove(kept);
     }
   }
 }

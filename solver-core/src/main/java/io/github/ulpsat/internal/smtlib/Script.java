@@ -33,40 +33,9 @@ public record Script(TermFactory terms, List<Symbol> declarations, List<Term> as
   }
 
   public static Script read(Reader in) {
-    Scope scope = new Scope(new TermFactory());
-    CommandReader reader = new CommandReader(in, scope);
-    List<Term> assertions = new ArrayList<>();
-    List<Long> levels = new ArrayList<>();
-    for (Command command = reader.next(); command != null; command = reader.next()) {
-      long kept = scope.level();
-      switch (command.kind()) {
-        case ASSERT -> {
-          assertions.addAll(command.terms());
-          levels.add(scope.level());
-        }
-        case CHECK_SAT, CHECK_SAT_ASSUMING, EXIT -> {
-          assertions.addAll(command.terms());
-          return new Script(scope.terms(), scope.declarations(), assertions);
-        }
-        case SET_OPTION -> {
-          if (command.word(0).equals(":global-declarations")) {
-            scope.setGlobal(command.word(1).equals("true"));
-          }
-        }
-        case RESET -> {
-          scope = new Scope(new TermFactory());
-          reader.switchTo(scope);
-          kept = -1;
-        }
-        case RESET_ASSERTIONS -> kept = -1;
-        default -> {}
-      }
-      for (int last = levels.size() - 1; last >= 0 && levels.get(last) > kept; last--) {
-        levels.remove(last);
-        assertions.remove(last);
-      }
-    }
-    return new Script(scope.terms(), scope.declarations(), assertions);
+    Questions questions = new Questions(in);
+    questions.advance();
+    return questions.present();
   }
 
   /** The declared constants, in order. */

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Reads sorts. */
 final class SortParser {
@@ -34,8 +36,19 @@ final class SortParser {
 
   private final Lexer lexer;
   private final Scope scope;
+  private final @Nullable Function<Token, @Nullable SortTemplate> siblings;
 
   SortParser(Lexer lexer, Scope scope) {
+    this(lexer, scope, null);
+  }
+
+  /**
+   * A parser for the older form of {@code declare-datatypes}.
+   *
+   * @param siblings finds the datatypes being declared, whose parameters may go without saying
+   */
+  SortParser(Lexer lexer, Scope scope, @Nullable Function<Token, @Nullable SortTemplate> siblings) {
+    this.siblings = siblings;
     this.lexer = lexer;
     this.scope = scope;
   }
@@ -82,12 +95,19 @@ final class SortParser {
     }
     int position = parameters.indexOf(name.text());
     if (!applied && position >= 0) {
-      return new SortTemplate(parameters.size(), 1, args -> args.get(position));
+      return SortTemplate.parameter(position, parameters.size());
     }
-    SortTemplate head = lookUp(name);
+    SortTemplate sibling = siblings == null ? null : siblings.apply(name);
+    if (sibling != null && !applied) {
+      return sibling;
+    }
+    SortTemplate head = sibling == null ? lookUp(name) : sibling;
     List<SortTemplate> args = new ArrayList<>();
     while (applied && !lexer.accept(Kind.CLOSE)) {
       args.add(template(parameters, depth + 1));
+    }
+    if (args.size() > 2 && name.text().equals("Array") && scope.sorts().get("Array") == null) {
+      head = SortTemplate.array(args.size() - 1);
     }
     if (args.size() != head.arity()) {
       throw name.error(name + " takes " + head.arity() + " sorts but got " + args.size());
@@ -105,15 +125,19 @@ final class SortParser {
       return SortTemplate.of(builtIn);
     }
     if (name.text().equals("Array")) {
-      return SortTemplate.array();
+      return SortTemplate.array(1);
     }
     if (name.isWord("BitVec") || name.isWord("FloatingPoint")) {
       throw name.error(name + " needs indices, as in (_ BitVec 8) and (_ FloatingPoint 8 24)");
     }
-    Set<String> known = new TreeSet<>(BUILT_IN.keySet());
-    known.add("Array");
-    known.addAll(scope.sorts().all().keySet());
-    throw UnknownNames.error("sort", name, known);
+    throw UnknownNames.error("sort", name, names(scope));
+  }
+
+  static Set<String> names(Scope scope) {
+    Set<String> names = new TreeSet<>(BUILT_IN.keySet());
+    names.addAll(List.of("Array", "BitVec", "FloatingPoint"));
+    names.addAll(scope.sorts().all().keySet());
+    return names;
   }
 
   private Sort indexed() {

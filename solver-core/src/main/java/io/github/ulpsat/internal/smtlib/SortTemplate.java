@@ -22,22 +22,36 @@ record SortTemplate(int arity, int steps, Function<List<Sort>, Sort> builder) {
     return new SortTemplate(0, 1, args -> sort);
   }
 
-  static SortTemplate array() {
-    return new SortTemplate(2, 1, args -> small(Sort.array(args.get(0), args.get(1))));
+  /** With more than one index, as Z3 allows, it is an array of arrays. */
+  static SortTemplate array(int indices) {
+    return new SortTemplate(
+        indices + 1,
+        indices,
+        args -> {
+          Sort sort = args.get(indices);
+          for (int i = indices - 1; i >= 0; i--) {
+            sort = small(Sort.array(args.get(i), sort));
+          }
+          return sort;
+        });
+  }
+
+  /** The parameter at a position. */
+  static SortTemplate parameter(int position, int arity) {
+    return new SortTemplate(arity, 1, args -> args.get(position));
   }
 
   /** Each instance of a declared sort is an uninterpreted sort of its own. */
   static SortTemplate declared(String name, int arity) {
-    return new SortTemplate(
-        arity,
-        1,
-        args -> {
-          StringBuilder text = new StringBuilder(Syntax.symbol(name));
-          for (Sort arg : args) {
-            text.append(' ').append(arg);
-          }
-          return small(Sort.uninterpreted(args.isEmpty() ? text.toString() : "(" + text + ")"));
-        });
+    return new SortTemplate(arity, 1, args -> small(Sort.uninterpreted(spelling(name, args))));
+  }
+
+  static String spelling(String name, List<Sort> args) {
+    StringBuilder text = new StringBuilder(Syntax.symbol(name));
+    for (Sort arg : args) {
+      text.append(' ').append(arg);
+    }
+    return args.isEmpty() ? text.toString() : "(" + text + ")";
   }
 
   Sort instance(List<Sort> args) {
@@ -69,7 +83,7 @@ record SortTemplate(int arity, int steps, Function<List<Sort>, Sort> builder) {
     return new LimitExceeded("a sort may have at most " + MAX_STEPS + " parts");
   }
 
-  private static Sort small(Sort sort) {
+  static Sort small(Sort sort) {
     String text = sort.toString();
     int parts = text.length() - text.replace("(", "").length();
     if (parts > MAX_STEPS || text.length() > MAX_LENGTH) {

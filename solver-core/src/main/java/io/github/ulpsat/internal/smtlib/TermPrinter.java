@@ -64,10 +64,29 @@ final class TermPrinter {
     return write(pieces);
   }
 
+  /** A lambda, given the text of its operands. Each is written once, however often it is used. */
+  String lambda(Binder binder, List<String> operands) {
+    noteNames(List.of(binder.body()));
+    List<String> names = new ArrayList<>();
+    List<String> bindings = new ArrayList<>();
+    for (String operand : operands) {
+      names.add(unused("?t" + nextName++));
+      bindings.add("(" + names.get(names.size() - 1) + " " + operand + ")");
+    }
+    String lambda = write(binding("lambda", binder, binder.body(), names));
+    return operands.isEmpty() ? lambda : "(let " + Printer.list(bindings) + " " + lambda + ")";
+  }
+
   private void noteNames(List<Term> roots) {
+    Set<Sort> datatypes = new HashSet<>();
     for (Term term : Terms.withinBinders(roots, Budget.unlimited())) {
       if (term.isVariable() || term.is(Op.APPLY)) {
         taken.add(term.name());
+      } else if (term.is(Op.FIELD)) {
+        taken.add(term.field().name());
+      }
+      if (term.sort().isDatatype() && datatypes.add(term.sort())) {
+        term.sort().datatype().constructors().forEach(constructor -> taken.add(constructor.name()));
       }
     }
   }
@@ -140,10 +159,11 @@ final class TermPrinter {
       return List.of(new Text(name));
     }
     if (term.isBinder()) {
-      return binding(term.op().symbol(), term, term.binder().body(), use.names());
+      return binding(term.op().symbol(), term.binder(), term.binder().body(), operands(term, use));
     }
     if (isExists(term) && !use.names().containsKey(term.arg(0))) {
-      return binding("exists", term.arg(0), term.arg(0).binder().body().arg(0), use.names());
+      Binder binder = term.arg(0).binder();
+      return binding("exists", binder, binder.body().arg(0), operands(term.arg(0), use));
     }
     if (term.arity() == 0) {
       return List.of(new Text(head(term)));
@@ -161,8 +181,12 @@ final class TermPrinter {
     return term.is(Op.NOT) && term.arg(0).is(Op.FORALL) && term.arg(0).binder().body().is(Op.NOT);
   }
 
-  private List<Piece> binding(String word, Term term, Term body, Map<Term, String> outer) {
-    Binder binder = term.binder();
+  /** What a binder captures has a name, or is a word. */
+  private static List<String> operands(Term binding, Use use) {
+    return binding.args().stream().map(arg -> use.names().getOrDefault(arg, head(arg))).toList();
+  }
+
+  private List<Piece> binding(String word, Binder binder, Term body, List<String> operands) {
     Map<Term, String> names = new HashMap<>();
     List<String> variables = new ArrayList<>();
     for (int i = 0; i < binder.arity(); i++) {
@@ -172,9 +196,8 @@ final class TermPrinter {
       names.put(binder.slots().get(i), name);
       variables.add("(" + name + " " + binder.slots().get(i).sort() + ")");
     }
-    for (int i = 0; i < term.arity(); i++) {
-      String name = outer.get(term.arg(i));
-      names.put(binder.slots().get(binder.arity() + i), name == null ? head(term.arg(i)) : name);
+    for (int i = 0; i < operands.size(); i++) {
+      names.put(binder.slots().get(binder.arity() + i), operands.get(i));
     }
     boolean plain = binder.patterns().isEmpty();
     List<Piece> pieces = new ArrayList<>();
@@ -192,6 +215,9 @@ final class TermPrinter {
   }
 
   private static List<Term> shown(Term term) {
+    if (term.is(Op.FIELD)) {
+      return term.args().subList(0, 1);
+    }
     return term.op().hasFallback() ? term.args().subList(0, term.arity() - 1) : term.args();
   }
 
@@ -205,6 +231,9 @@ final class TermPrinter {
       case FP_TO_SBV, FP_TO_UBV, INT_TO_BV -> indexed(term, "" + sort.width());
       case FP_FROM_BITS, FP_FROM_FP, FP_FROM_SBV, FP_FROM_UBV, FP_FROM_REAL ->
           indexed(term, sort.format().exponentBits() + " " + sort.format().significandBits());
+      case CONSTRUCT -> Printer.constructor(term.constructor());
+      case IS -> indexed(term, Syntax.symbol(term.constructor().name()));
+      case FIELD -> Syntax.symbol(term.field().name());
       case CONST_ARRAY -> "(as const " + sort + ")";
       default -> term.op().symbol();
     };

@@ -10,19 +10,24 @@ final class UnknownNames {
 
   /** Each theory that we lack, then its names; a name that ends in a dot is a prefix. */
   private static final String[][] FOREIGN = {
-    {"higher-order functions", "->", "as-array", "map"},
-    {"recursive functions", "define-fun-rec", "define-funs-rec"},
-    {"datatypes", "match", "is", "declare-datatype", "declare-datatypes", "declare-codatatypes"},
-    {"datatypes", "Tuple", "tuple", "tuple.", "List"},
+    {"higher-order functions", "->"},
+    {"codatatypes", "declare-codatatypes", "declare-codatatype"},
+    {
+      "built-in datatypes", "Tuple", "UnitTuple", "tuple", "tuple.", "List", "Nullable", "nullable."
+    },
+    {"the inner operators of other solvers", "default", "array-ext", "bvudiv0", "bvsdiv0"},
+    {"the inner operators of other solvers", "bvurem0", "bvsrem0", "bvsmod0", "piand"},
     {"sort parameters", "declare-sort-parameter", "par"},
     {"strings", "String", "RegLan", "RegEx", "Unicode", "char", "str.", "re.", "int.to.str"},
     {"sequences", "Seq", "seq."},
     {"sets and bags", "Set", "Bag", "set.", "bag.", "rel."},
     {"finite fields", "FiniteField", "ff."},
     {"separation logic", "sep", "pto", "wand", "declare-heap"},
-    {"transcendental functions", "exp", "sin", "cos", "tan", "real.pi", "arcsin", "arctan"},
-    {"powers and roots", "^", "**", "sqrt", "root-obj"},
-    {"pseudo-Boolean constraints", "at-most", "at-least", "pble", "pbge", "pbeq"},
+    {"transcendental functions", "exp", "sin", "cos", "tan", "csc", "sec", "cot", "real.pi"},
+    {"transcendental functions", "arcsin", "arccos", "arctan", "arccsc", "arcsec", "arccot"},
+    {"transcendental functions", "asin", "acos", "atan", "sinh", "cosh", "tanh", "pi", "euler"},
+    {"transcendental functions", "asinh", "acosh", "atanh"},
+    {"roots and logarithms", "sqrt", "root-obj", "int.log2", "int.ispow2"},
   };
 
   private UnknownNames() {}

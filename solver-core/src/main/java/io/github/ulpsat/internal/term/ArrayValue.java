@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.term;
 
+import io.github.ulpsat.internal.budget.LimitExceeded;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -11,18 +12,44 @@ import org.jspecify.annotations.Nullable;
  * An array that has one element everywhere but at finitely many indices. The entries form a
  * persistent search tree on the bits of their indices' hashes, so a store copies one short path and
  * a chain of stores shares the rest.
+ *
+ * <p>In place of that one element there may be a {@link Rule}, which only an evaluator can apply.
+ * Whatever else depends on it throws {@link LimitExceeded}, even {@link #equals} and {@link
+ * #hashCode}, so that nothing is ever concluded from the way in which a rule is written.
  */
 public final class ArrayValue {
   /** An entry, numbered in the order in which indices were first written. */
   private record Node(
       Value index, Value element, int number, @Nullable Node left, @Nullable Node right) {}
 
+  /** The elements that a lambda gives when its operands have these values. */
+  public static final class Rule {
+    private final Binder binder;
+    private final List<Value> operands;
+
+    public Rule(Binder binder, List<Value> operands) {
+      this.binder = binder;
+      this.operands = List.copyOf(operands);
+    }
+
+    public Binder binder() {
+      return binder;
+    }
+
+    public List<Value> operands() {
+      return operands;
+    }
+  }
+
   private final Sort sort;
-  private final Value background;
+
+  /** A {@link Value} or a {@link Rule}. */
+  private final Object background;
+
   private final @Nullable Node root;
   private final int size;
 
-  private ArrayValue(Sort sort, Value background, @Nullable Node root, int size) {
+  private ArrayValue(Sort sort, Object background, @Nullable Node root, int size) {
     this.sort = sort;
     this.background = background;
     this.root = root;
@@ -33,13 +60,30 @@ public final class ArrayValue {
     return new ArrayValue(sort, element, null, 0);
   }
 
+  public static ArrayValue computed(Sort sort, Rule rule) {
+    return new ArrayValue(sort, rule, null, 0);
+  }
+
+  public @Nullable Rule rule() {
+    return background instanceof Rule rule ? rule : null;
+  }
+
+  /** The element that was written at an index, if any. */
+  public @Nullable Value entry(Value index) {
+    Node node = find(index);
+    return node == null ? null : node.element;
+  }
+
   public Sort sort() {
     return sort;
   }
 
   /** The element at every index without an entry. */
   public Value background() {
-    return background;
+    if (background instanceof Value element) {
+      return element;
+    }
+    throw new LimitExceeded("an array given by a lambda cannot be listed");
   }
 
   /** The entries, in the order in which their indices were first written. */
@@ -53,7 +97,7 @@ public final class ArrayValue {
 
   public Value select(Value index) {
     Node node = find(index);
-    return node == null ? background : node.element;
+    return node == null ? background() : node.element;
   }
 
   public ArrayValue store(Value index, Value element) {
@@ -128,19 +172,19 @@ public final class ArrayValue {
     long written = size;
     for (Node node : that.nodes()) {
       if (find(node.index) == null) {
-        if (!node.element.equals(background)) {
+        if (!node.element.equals(background())) {
           return false;
         }
         written++;
       }
     }
-    return background.equals(that.background) || written == sort.index().cardinality();
+    return background().equals(that.background()) || written == sort.index().cardinality();
   }
 
   /** A sum over all indices, which is the same however the array is written down. */
   @Override
   public int hashCode() {
-    int standard = background.hashCode();
+    int standard = background().hashCode();
     int hash = standard * (int) sort.index().cardinality();
     for (Node node : nodes()) {
       hash += node.element.hashCode() - standard;

@@ -44,6 +44,36 @@ public final class BitVecTerms {
             Op.BV_CONCAT, terms.extract(kept - 1, 0, x), terms.extract(width - 1, kept, x));
   }
 
+  /** Rotates by a distance that is itself a bit-vector, and is taken modulo the width. */
+  public Term rotate(Term x, Term distance, boolean left) {
+    Term width = constantLike(x, Signatures.width(x));
+    Term by =
+        Integer.bitCount(x.sort().width()) == 1
+            ? terms.make(Op.BV_AND, distance, constantLike(x, x.sort().width() - 1L))
+            : terms.make(Op.BV_UREM, distance, width);
+    Term rest = terms.make(Op.BV_SUB, width, by);
+    return terms.make(
+        Op.BV_OR,
+        terms.make(Op.BV_SHL, x, left ? by : rest),
+        terms.make(Op.BV_LSHR, x, left ? rest : by));
+  }
+
+  /** One bit that is set if an odd number are. */
+  public Term parity(Term x) {
+    Term rest = x;
+    for (int width = Signatures.width(x); width > 1; width = rest.sort().width()) {
+      int half = (width + 1) / 2;
+      Term high = zeroExtend(2 * half - width, terms.extract(width - 1, half, rest));
+      rest = terms.make(Op.BV_XOR, high, terms.extract(half - 1, 0, rest));
+    }
+    return rest;
+  }
+
+  /** A number in the width of x. */
+  public Term constantLike(Term x, long number) {
+    return terms.bitVec(Signatures.width(x), number);
+  }
+
   public Term lessOrEqual(Term x, Term y, boolean signed) {
     Signatures.expect(y, Signatures.expect(x, Sort.Kind.BIT_VEC));
     return terms.not(terms.make(signed ? Op.BV_SLT : Op.BV_ULT, y, x));
@@ -100,6 +130,12 @@ public final class BitVecTerms {
         terms.eq(product, extend(width, terms.extract(width - 1, 0, product), signed)));
   }
 
+  /** Whether the signed product is above the greatest value, or else below the least. */
+  public Term productLeaves(Term x, Term y, boolean above) {
+    Term overflows = multiplicationOverflows(x, y, true);
+    return terms.and(overflows, above ? terms.not(signsDiffer(x, y)) : signsDiffer(x, y));
+  }
+
   public Term signedDivisionOverflows(Term x, Term y) {
     Signatures.expect(y, x.sort());
     return terms.and(negationOverflows(x), equalTo(y, -1));
@@ -121,7 +157,7 @@ public final class BitVecTerms {
   }
 
   private Term equalTo(Term x, long number) {
-    return terms.eq(x, terms.bitVec(Signatures.width(x), number));
+    return terms.eq(x, constantLike(x, number));
   }
 
   private Term isNegative(Term x) {

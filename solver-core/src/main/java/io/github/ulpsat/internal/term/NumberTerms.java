@@ -36,6 +36,11 @@ public final class NumberTerms {
     return terms.make(op, x, y, fallback);
   }
 
+  /** Some number, the same throughout a model. */
+  public Term zeroToTheZero(Sort sort) {
+    return terms.unspecified("0^0", sort);
+  }
+
   /** An Int as a Real; any other term as it is. */
   public Term toReal(Term x) {
     if (!x.sort().equals(Sort.INT)) {

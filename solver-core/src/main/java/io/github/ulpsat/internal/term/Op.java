@@ -108,6 +108,16 @@ public enum Op {
   /** (element). */
   CONST_ARRAY("const"),
 
+  /** The fields of {@link Term#constructor}; a constructor without any is a constant. */
+  CONSTRUCT("construct"),
+  /** Whether {@link Term#constructor} made the operand. */
+  IS("is"),
+  /**
+   * (x) or (x, otherwise): {@link Term#field} of x. On another constructor it is the second
+   * operand, or without one the default of its sort.
+   */
+  FIELD("field"),
+
   /** The operands are what the {@link Binder} captures. {@code exists} is its dual. */
   FORALL("forall"),
   /** An array, by a {@link Binder} of one variable. */

@@ -136,6 +136,7 @@ final class Signatures {
       case REAL -> "Real";
       case ARRAY -> "an array";
       case UNINTERPRETED -> "a declared sort";
+      case DATATYPE -> "a datatype";
     };
   }
 }

@@ -4,7 +4,7 @@ import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import java.util.List;
 
-/** The sort of a term. Sorts are compared by structure. */
+/** The sort of a term. Sorts are compared by structure, and datatypes by identity. */
 public final class Sort {
   /** One division cannot be interrupted, so it has to stay short. */
   public static final int MAX_BIT_VEC_WIDTH = 1 << 20;
@@ -23,12 +23,13 @@ public final class Sort {
     INT,
     REAL,
     ARRAY,
-    UNINTERPRETED
+    UNINTERPRETED,
+    DATATYPE
   }
 
   private final Kind kind;
 
-  /** The width, format, pair of sorts or name that tells this sort from others of its kind. */
+  /** The width, format, pair of sorts, name or datatype that tells it from others of its kind. */
   private final Object parameter;
 
   private Sort(Kind kind, Object parameter) {
@@ -63,6 +64,10 @@ public final class Sort {
     return simple(Kind.UNINTERPRETED, name);
   }
 
+  static Sort of(Datatype datatype) {
+    return new Sort(Kind.DATATYPE, datatype);
+  }
+
   public Kind kind() {
     return kind;
   }
@@ -81,6 +86,15 @@ public final class Sort {
 
   public boolean isArray() {
     return kind == Kind.ARRAY;
+  }
+
+  public boolean isDatatype() {
+    return kind == Kind.DATATYPE;
+  }
+
+  /** Whether this is a datatype, or an array with one in it. */
+  public boolean hasDatatype() {
+    return isArray() ? index().hasDatatype() || element().hasDatatype() : isDatatype();
   }
 
   /** Whether this is Int or Real. */
@@ -108,6 +122,10 @@ public final class Sort {
     return (Sort) ((List<?>) parameter).get(1);
   }
 
+  public Datatype datatype() {
+    return (Datatype) parameter;
+  }
+
   /** The number of values; {@code Long.MAX_VALUE} stands for more than 2^50, or no bound. */
   public long cardinality() {
     double count =
@@ -120,6 +138,7 @@ public final class Sort {
                   ? Double.POSITIVE_INFINITY
                   : Math.pow(2, format().width()) - Math.pow(2, format().significandBits()) + 3;
           case ARRAY -> Math.pow((double) element().cardinality(), (double) index().cardinality());
+          case DATATYPE -> datatype().cardinality();
           case INT, REAL, UNINTERPRETED -> Double.POSITIVE_INFINITY;
         };
     return count > 0x1p50 ? Long.MAX_VALUE : (long) count;

@@ -1,6 +1,9 @@
 package io.github.ulpsat.internal.term;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A declared function, or a variable if the domain is empty. Names need not be unique. */
 public final class Symbol {
@@ -9,6 +12,7 @@ public final class Symbol {
   private final List<Sort> domain;
   private final Sort range;
   private final boolean hidden;
+  private @Nullable Map<List<Object>, Symbol> parts;
 
   Symbol(int id, String name, List<Sort> domain, Sort range, boolean hidden) {
     this.id = id;
@@ -33,6 +37,14 @@ public final class Symbol {
   /** Whether the solver made this symbol for itself. */
   public boolean isHidden() {
     return hidden;
+  }
+
+  /** The symbols derived from this one. The factory's lock guards them. */
+  Map<List<Object>, Symbol> parts() {
+    if (parts == null) {
+      parts = new HashMap<>(4);
+    }
+    return parts;
   }
 
   @Override

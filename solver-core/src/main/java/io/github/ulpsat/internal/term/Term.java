@@ -14,7 +14,7 @@ public final class Term implements Comparable<Term> {
   private final Sort sort;
   private final List<Term> args;
 
-  /** What the operator and operands leave unsaid: a value, symbol, low bit or binder. */
+  /** What the operator and operands leave unsaid: a value, symbol, low bit, field or binder. */
   private final @Nullable Object payload;
 
   Term(int id, Op op, Sort sort, List<Term> args, @Nullable Object payload) {
@@ -83,6 +83,14 @@ public final class Term implements Comparable<Term> {
   /** The name of a variable or an applied function. */
   public String name() {
     return function().name();
+  }
+
+  public Datatype.Constructor constructor() {
+    return (Datatype.Constructor) Objects.requireNonNull(payload);
+  }
+
+  public Datatype.Field field() {
+    return (Datatype.Field) Objects.requireNonNull(payload);
   }
 
   public boolean isBinder() {

@@ -25,7 +25,7 @@ public final class TermFactory {
 
   private int termCount;
   private int symbolCount;
-  private final Map<String, Symbol> hiddenSymbols = new HashMap<>();
+  private final Map<List<Object>, Symbol> hiddenSymbols = new HashMap<>();
 
   public Term constant(Value value) {
     return intern(Op.CONSTANT, value.sort(), List.of(), value);
@@ -70,7 +70,7 @@ public final class TermFactory {
    * queries reduce to related problems.
    */
   public Term alias(Term term, String name) {
-    return apply(hidden(name + " for " + term.id(), name, List.of(), term.sort()), List.of());
+    return apply(hidden(List.of(name, term.id()), name, List.of(), term.sort()), List.of());
   }
 
   /** A new uninterpreted function. */
@@ -124,6 +124,12 @@ public final class TermFactory {
       case FP_FROM_BITS, FP_FROM_FP, FP_FROM_SBV, FP_FROM_UBV, FP_FROM_REAL ->
           convert(term.op(), term.sort(), args.toArray(new Term[0]));
       case BV_SIGN_EXTEND, INT_TO_BV, CONST_ARRAY -> convert(term.op(), term.sort(), args.get(0));
+      case CONSTRUCT, IS, FIELD -> {
+        for (int i = 0; i < args.size(); i++) {
+          Signatures.expect(args.get(i), term.arg(i).sort());
+        }
+        yield intern(term.op(), term.sort(), args, term.payload());
+      }
       case FORALL, LAMBDA -> bind(term.op(), term.binder(), args);
       default -> make(term.op(), args);
     };
@@ -162,19 +168,33 @@ public final class TermFactory {
     return make(Op.ITE, condition, then, otherwise);
   }
 
-  /** The result that SMT-LIB leaves open: one hidden function for each name and signature. */
+  /** The result that SMT-LIB leaves open. */
   Term unspecified(String name, Sort range, Term... args) {
+    return helper(name, range, List.of(args));
+  }
+
+  /** A function that plays a role for another, the same every time, and lives as long. */
+  public synchronized Symbol part(Symbol owner, String role, List<Sort> domain, Sort range) {
+    return owner
+        .parts()
+        .computeIfAbsent(
+            List.of(role, domain, range),
+            key -> symbol(owner.name() + role, domain, range, owner.isHidden()));
+  }
+
+  /** Applies a hidden function, of which there is one for each name and signature. */
+  public Term helper(String name, Sort range, List<Term> args) {
     List<Sort> domain = new ArrayList<>();
     for (Term arg : args) {
       domain.add(arg.sort());
     }
-    return apply(hidden(name + domain + range, name, domain, range), List.of(args));
+    return apply(hidden(List.of(name, domain, range), name, domain, range), args);
   }
 
   /** The variable that every {@link Binder} has at this position, for this sort. */
   Term slot(int position, Sort sort) {
     String name = "slot " + position;
-    return apply(hidden(name + sort, name, List.of(), sort), List.of());
+    return apply(hidden(List.of(position, sort), name, List.of(), sort), List.of());
   }
 
   Term bind(Op op, Binder binder, List<Term> captured) {
@@ -188,7 +208,7 @@ public final class TermFactory {
     return intern(op, sort, captured, binder);
   }
 
-  private synchronized Symbol hidden(String key, String name, List<Sort> domain, Sort range) {
+  private synchronized Symbol hidden(List<Object> key, String name, List<Sort> domain, Sort range) {
     return hiddenSymbols.computeIfAbsent(key, k -> symbol(name, domain, range, true));
   }
 
@@ -204,7 +224,7 @@ public final class TermFactory {
     return new Symbol(symbolCount++, name, domain, range, hidden);
   }
 
-  private synchronized Term intern(Op op, Sort sort, List<Term> args, @Nullable Object payload) {
+  synchronized Term intern(Op op, Sort sort, List<Term> args, @Nullable Object payload) {
     if (2 * termCount > table.length) {
       grow();
     }

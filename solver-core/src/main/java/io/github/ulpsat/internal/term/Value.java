@@ -34,6 +34,10 @@ public final class Value {
     return new Value(array.sort(), array);
   }
 
+  public static Value of(DatatypeValue value) {
+    return new Value(value.constructor().datatype().sort(), value);
+  }
+
   /** The bit-vector that holds a number modulo 2^width. */
   public static Value bitVec(int width, BigInteger number) {
     Sort sort = Sort.bitVec(width);
@@ -69,6 +73,7 @@ public final class Value {
       case INT, REAL -> number(sort, Rational.ZERO);
       case ARRAY -> of(ArrayValue.constant(sort, defaultOf(sort.element())));
       case UNINTERPRETED -> member(sort, 0);
+      case DATATYPE -> sort.datatype().example();
     };
   }
 
@@ -107,6 +112,10 @@ public final class Value {
 
   public ArrayValue asArray() {
     return (ArrayValue) content;
+  }
+
+  public DatatypeValue asDatatype() {
+    return (DatatypeValue) content;
   }
 
   public int asMember() {

@@ -86,7 +86,7 @@ final class Grammar {
           case INT -> INTS;
           case REAL -> REALS;
           case ARRAY -> ARRAYS;
-          case MODE, UNINTERPRETED -> OTHERS;
+          case MODE, UNINTERPRETED, DATATYPE -> OTHERS;
         };
     for (int i = 0; i < 20 && depth > 0 && !stop; i++) {
       String[] rule = pick(rules).split(" ", 2);

@@ -161,7 +161,7 @@ public final class RandomTerms {
             case CONST_ARRAY -> oneIn(3) ? convert(op, sort, depth, sort.element()) : null;
             default -> null;
           };
-      case MODE, UNINTERPRETED -> null;
+      case MODE, UNINTERPRETED, DATATYPE -> null;
     };
   }
 

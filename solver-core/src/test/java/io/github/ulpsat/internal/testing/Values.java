@@ -72,6 +72,7 @@ public final class Values {
       case INT -> Value.number(sort, Rational.of(random.nextInt(13) - 6));
       case REAL -> Value.number(sort, Rational.of(random.nextInt(41) - 20, 1 + random.nextInt(8)));
       case UNINTERPRETED -> Value.member(sort, random.nextInt(3));
+      case DATATYPE -> Value.defaultOf(sort);
       case ARRAY -> {
         ArrayValue array = ArrayValue.constant(sort, random(sort.element(), random));
         for (int i = random.nextInt(4); i > 0; i--) {

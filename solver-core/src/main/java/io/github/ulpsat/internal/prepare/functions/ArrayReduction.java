@@ -11,6 +11,7 @@ import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.Universe;
 import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
@@ -220,7 +221,7 @@ final class ArrayReduction {
     if (sort.cardinality() <= family.written.size()) {
       for (long n = 0; n < sort.cardinality(); n++) {
         budget.spend(50);
-        family.indices.add(terms.constant(Sorts.nth(sort, n)));
+        family.indices.add(terms.constant(Universe.nth(sort, n)));
       }
       return;
     }

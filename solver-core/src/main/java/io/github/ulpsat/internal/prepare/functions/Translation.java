@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 
 /** A problem translated term by term, with lemmas beside it that no core needs to mention. */
-final class Translation {
+public final class Translation {
   private final Problem problem;
   private final Budget budget;
   private final Map<Term, Term> images = new HashMap<>();
@@ -28,7 +28,7 @@ final class Translation {
   private final Set<Term> lemmas = new LinkedHashSet<>();
   private Model hint;
 
-  Translation(Problem problem, Budget budget) {
+  public Translation(Problem problem, Budget budget) {
     this.problem = problem;
     this.budget = budget;
     hint = problem.hint();
@@ -37,15 +37,20 @@ final class Translation {
   /** Translates each term of the problem, given its translated operands. */
   void translate(BiFunction<Term, List<Term>, Term> step) {
     for (Term conjunct : problem.conjuncts()) {
-      sources.putIfAbsent(Terms.fold(conjunct, images, step, budget), conjunct);
+      put(conjunct, Terms.fold(conjunct, images, step, budget));
     }
+  }
+
+  /** Records the translation of a conjunct. */
+  public void put(Term conjunct, Term image) {
+    sources.putIfAbsent(image, conjunct);
   }
 
   Term of(Term term) {
     return Objects.requireNonNull(images.get(term));
   }
 
-  Set<Term> lemmas() {
+  public Set<Term> lemmas() {
     return lemmas;
   }
 
@@ -67,7 +72,7 @@ final class Translation {
   }
 
   /** A core comes back in terms of the problem; a model is still that of the translation. */
-  Outcome solve(Engine engine) {
+  public Outcome solve(Engine engine) {
     Set<Term> conjuncts = new LinkedHashSet<>(sources.keySet());
     conjuncts.addAll(lemmas);
     Problem translated = problem.withConjuncts(List.copyOf(conjuncts)).withHint(hint);

@@ -1,7 +1,7 @@
 package io.github.ulpsat.internal.term.eval;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.budget.LimitExceeded;
+import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermMap;
@@ -10,19 +10,34 @@ import io.github.ulpsat.internal.term.Value;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The exact value of terms under a model. Values are remembered, so the model may gain variables
  * only as long as they have not been read.
  */
 public final class Evaluator {
+  private static final int MAX_TABULATED = 256;
+
   private final Model model;
   private final Budget budget;
   private final Map<Term, Value> values = new TermMap<>();
+  private @Nullable LambdaSemantics lambdas;
 
   public Evaluator(Model model, Budget budget) {
     this.model = model;
     this.budget = budget;
+  }
+
+  /** An evaluator for the body of a lambda. */
+  Evaluator(Model model, Budget budget, LambdaSemantics lambdas) {
+    this(model, budget);
+    this.lambdas = lambdas;
+  }
+
+  /** Whether a lambda of this sort has so few indices that its value lists them all. */
+  public static boolean isTabulated(Sort array) {
+    return array.index().cardinality() <= MAX_TABULATED;
   }
 
   public Value evaluate(Term term) {
@@ -48,23 +63,40 @@ public final class Evaluator {
       case VARIABLE -> model.get(term);
       case APPLY -> call(term.function(), operands);
       case FORALL -> Value.of(model.judge().holds(term, operands, model, budget));
-      case LAMBDA -> throw new LimitExceeded("incomplete");
+      case LAMBDA -> lambdas().array(term, operands);
+      case SELECT, EQ ->
+          hasRule(operands)
+              ? lambdas().apply(term, operands)
+              : Semantics.apply(term, operands, budget);
       default -> Semantics.apply(term, operands, budget);
     };
+  }
+
+  private static boolean hasRule(List<Value> operands) {
+    return operands.get(0).sort().isArray()
+        && operands.stream().anyMatch(x -> x.sort().isArray() && x.asArray().rule() != null);
+  }
+
+  private LambdaSemantics lambdas() {
+    if (lambdas == null) {
+      lambdas = new LambdaSemantics(model, budget);
+    }
+    return lambdas;
   }
 
   private Value call(Symbol function, List<Value> arguments) {
     Model.Definition definition = model.definition(function);
     return definition == null || model.table(function).containsKey(arguments)
         ? model.get(function, arguments)
-        : evaluate(definition.body(), definition.parameters(), arguments);
+        : new Evaluator(model, budget)
+            .evaluate(definition.body(), definition.parameters(), arguments);
   }
 
-  private Value evaluate(Term body, List<Term> parameters, List<Value> arguments) {
-    Evaluator inner = new Evaluator(model, budget);
+  /** The value of a body, on an evaluator that is new. */
+  Value evaluate(Term body, List<Term> parameters, List<Value> arguments) {
     for (int i = 0; i < parameters.size(); i++) {
-      inner.values.put(parameters.get(i), arguments.get(i));
+      values.put(parameters.get(i), arguments.get(i));
     }
-    return inner.evaluate(body);
+    return evaluate(body);
   }
 }

@@ -3,6 +3,8 @@ package io.github.ulpsat.internal.term.eval;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.ArrayValue;
+import io.github.ulpsat.internal.term.Datatype;
+import io.github.ulpsat.internal.term.DatatypeValue;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Value;
@@ -32,8 +34,19 @@ public final class Semantics {
       case SELECT -> args.get(0).asArray().select(args.get(1));
       case STORE -> Value.of(args.get(0).asArray().store(args.get(1), args.get(2)));
       case CONST_ARRAY -> Value.of(ArrayValue.constant(term.sort(), args.get(0)));
+      case CONSTRUCT -> Value.of(new DatatypeValue(term.constructor(), args));
+      case IS -> Value.of(args.get(0).asDatatype().constructor().equals(term.constructor()));
+      case FIELD -> field(term.field(), args);
       default -> applyInTheory(term, args, budget);
     };
+  }
+
+  private static Value field(Datatype.Field field, List<Value> args) {
+    DatatypeValue x = args.get(0).asDatatype();
+    if (x.constructor().equals(field.constructor())) {
+      return x.fields().get(field.index());
+    }
+    return args.size() == 2 ? args.get(1) : Value.defaultOf(field.sort());
   }
 
   private static Value applyInTheory(Term term, List<Value> args, Budget budget) {

@@ -21,6 +21,7 @@ import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Terms;
+import io.github.ulpsat.internal.term.Universe;
 import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.testing.Agreement;
 import io.github.ulpsat.internal.testing.RandomFormulas;
@@ -171,7 +172,7 @@ class FunctionEliminationTest {
   void finiteSortsAreNumberedWithoutGaps() {
     for (Sort sort : List.of(Sort.BOOL, Sort.MODE, PAIR, FLOAT, Sort.array(Sort.BOOL, FLOAT))) {
       Set<Value> numbered = new HashSet<>();
-      LongStream.range(0, sort.cardinality()).forEach(n -> numbered.add(Sorts.nth(sort, n)));
+      LongStream.range(0, sort.cardinality()).forEach(n -> numbered.add(Universe.nth(sort, n)));
       assertEquals(new HashSet<>(Values.all(sort)), numbered);
     }
   }
