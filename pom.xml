@@ -24,6 +24,7 @@
     <module>fp-encoding</module>
     <module>solver-core</module>
     <module>cli</module>
+    <module>javasmt</module>
     <module>jmh-benchmarks</module>
   </modules>
 

@@ -35,7 +35,14 @@ final class Anatomy {
     return switch (term.op()) {
       case BV_EXTRACT -> List.of(term.high(), term.low());
       case BV_SIGN_EXTEND -> List.of(term.sort().width() - term.arg(0).sort().width());
-      case FP_TO_SBV, FP_TO_UBV, FP_FROM_BITS, FP_FROM_FP, FP_FROM_SBV, FP_FROM_UBV, FP_FROM_REAL ->
+      case INT_TO_BV,
+          FP_TO_SBV,
+          FP_TO_UBV,
+          FP_FROM_BITS,
+          FP_FROM_FP,
+          FP_FROM_SBV,
+          FP_FROM_UBV,
+          FP_FROM_REAL ->
           new Sort<>(term.sort()).indices();
       default -> List.of();
     };

@@ -342,6 +342,16 @@ public final class BitVecTerm extends Term {
     return context.apply("to_fp_unsigned", format.floatWidths(), context.mode(mode), this);
   }
 
+  /** The integer that this stands for in two's complement. */
+  public IntTerm signedToInt() {
+    return with("sbv_to_int");
+  }
+
+  /** The integer that this stands for, unsigned. */
+  public IntTerm unsignedToInt() {
+    return with("ubv_to_int");
+  }
+
   /** The number of bits. */
   public int width() {
     return node.sort().width();

@@ -190,7 +190,7 @@ final class Context {
     }
   }
 
-  private static void requireWritable(String name) {
+  static void requireWritable(String name) {
     if (!Syntax.isWritable(name)) {
       throw new IllegalArgumentException("a name may not contain | or \\: " + name);
     }

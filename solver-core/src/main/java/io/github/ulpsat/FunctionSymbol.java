@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FunctionSymbol<R extends Term> {
   private final Context context;
-  private final Symbol symbol;
+  final Symbol symbol;
 
   FunctionSymbol(Context context, Symbol symbol) {
     this.context = context;

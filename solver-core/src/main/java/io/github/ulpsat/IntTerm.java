@@ -125,6 +125,11 @@ public final class IntTerm extends Term {
     return mod(like(number));
   }
 
+  /** The bit-vector that holds this modulo 2<sup>width</sup>. */
+  public BitVecTerm toBitVec(int width) {
+    return context.apply("int_to_bv", new int[] {width}, this);
+  }
+
   /** This as a real. */
   public RealTerm toReal() {
     return with("to_real");

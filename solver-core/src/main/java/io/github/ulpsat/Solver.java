@@ -1,7 +1,9 @@
 package io.github.ulpsat;
 
 import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.optimise.Optimiser;
 import io.github.ulpsat.internal.session.AssertionStack;
+import io.github.ulpsat.internal.session.Objective;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
 import io.github.ulpsat.internal.smtlib.Printer;
@@ -10,7 +12,10 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +47,7 @@ public final class Solver extends TermBuilder implements AutoCloseable {
   private @Nullable Outcome outcome;
 
   private List<BoolTerm> assumed = List.of();
+  private List<io.github.ulpsat.internal.optimise.Optimum> optima = List.of();
 
   Solver(Context context, Session session, long limitNanos) {
     super(context);
@@ -59,9 +65,11 @@ public final class Solver extends TermBuilder implements AutoCloseable {
     return new SolverBuilder();
   }
 
-  /** The declarations and current assertions as an SMT-LIB script that ends in a check. */
+  /** The declarations, assertions and objectives as an SMT-LIB script that ends in a check. */
   public String toSmtLib() {
-    return Printer.script(context.scope, stack.formulas()) + "(check-sat)\n";
+    return Printer.script(context.scope, stack.formulas())
+        + ObjectiveText.of(stack.objectives())
+        + "(check-sat)\n";
   }
 
   /** Asserts formulas. */
@@ -74,6 +82,39 @@ public final class Solver extends TermBuilder implements AutoCloseable {
     requireOpen();
     context.unwrap(formulas).forEach(formula -> stack.add(formula, null));
     outcome = null;
+  }
+
+  /**
+   * Makes checks find the least value of a float, an unsigned bit-vector, an integer or a real,
+   * until this level is popped. An earlier objective outranks all later ones. Of floats, -0 is less
+   * than +0, and NaN is worse than any number.
+   *
+   * @throws IllegalArgumentException for a term of another sort
+   */
+  public void minimize(Term objective) {
+    pursue(() -> new Objective.Extreme("", context.unwrap(objective), false));
+  }
+
+  /** As {@link #minimize}, for the greatest value. */
+  public void maximize(Term objective) {
+    pursue(() -> new Objective.Extreme("", context.unwrap(objective), true));
+  }
+
+  /** As {@link #addSoft(BoolTerm, Fraction, String)}, in the group with the empty name. */
+  public void addSoft(BoolTerm formula, long weight) {
+    addSoft(formula, Fraction.of(weight, 1), "");
+  }
+
+  /**
+   * Adds a formula that may fail, at a price. The total price in each group is an objective to
+   * {@link #minimize}, ranked by the group's first formula.
+   *
+   * @throws IllegalArgumentException if the group's name contains a bar or a backslash
+   */
+  public void addSoft(BoolTerm formula, Fraction weight, String group) {
+    Context.requireWritable(group);
+    var soft = new Objective.Soft(context.unwrap(formula), weight.value);
+    pursue(() -> new Objective.Penalty(group, List.of(soft)));
   }
 
   /** The current assertions, oldest first. */
@@ -115,7 +156,10 @@ public final class Solver extends TermBuilder implements AutoCloseable {
     assumed = List.of();
   }
 
-  /** Decides the assertions together with assumptions that hold for this check only. */
+  /**
+   * Decides the assertions together with assumptions that hold for this check only. With
+   * objectives, the answer is {@link Result#SAT} only once each {@link #optimum} is proved.
+   */
   public Result check(BoolTerm... assumptions) {
     return check(Duration.ofNanos(limitNanos), assumptions);
   }
@@ -130,7 +174,7 @@ public final class Solver extends TermBuilder implements AutoCloseable {
     formulas.addAll(context.unwrap(List.of(assumptions)));
     outcome = null;
     assumed = List.of(assumptions);
-    outcome = run(nanos, watch -> session.check(formulas, assumptions.length > 0, watch));
+    outcome = run(nanos, watch -> decide(formulas, assumptions.length > 0, watch));
     if (outcome instanceof Outcome.Unknown) {
       return Result.UNKNOWN;
     }
@@ -153,9 +197,41 @@ public final class Solver extends TermBuilder implements AutoCloseable {
   }
 
   /**
+   * The values that the last check came closest with, if it had no verdict and there are any. With
+   * quantifiers, they satisfy the instances tried so far, and need not be a model. With objectives,
+   * they are the best model so far.
+   *
+   * @throws IllegalStateException unless that check was {@link Result#UNKNOWN} and the assertions
+   *     are unchanged
+   */
+  public Optional<Model> candidateModel() {
+    if (outcome instanceof Outcome.Unknown unknown) {
+      return Optional.ofNullable(unknown.candidate()).map(values -> new Model(context, values));
+    }
+    throw notAfter(Result.UNKNOWN);
+  }
+
+  /**
+   * What the last check found out about an objective.
+   *
+   * @throws IllegalStateException if that check was {@link Result#UNSAT}, or the assertions changed
+   * @throws IllegalArgumentException if the term is no objective
+   */
+  public <T extends Term> Optimum<T> optimum(T objective) {
+    var node = context.unwrap(objective);
+    return find(goal -> goal instanceof Objective.Extreme it && it.term().equals(node));
+  }
+
+  /** As {@link #optimum}, for the total price of the failed soft formulas of a group. */
+  public Optimum<RealTerm> penalty(String group) {
+    return find(goal -> goal instanceof Objective.Penalty && goal.label().equals(group));
+  }
+
+  /**
    * The models of the present assertions, one for each combination of values that some terms can
    * take; if none is given, of all the assertions' variables. Each is found when the stream gets to
-   * it, within the solver's time limit, and the assertions are left as they are.
+   * it, within the solver's time limit, and the assertions are left as they are. Objectives play no
+   * part.
    *
    * <p>The stream ends only when no model is left. If a check has no verdict, or finds an
    * irrational solution, reading on throws {@link IllegalStateException} with the reason.
@@ -223,6 +299,35 @@ public final class Solver extends TermBuilder implements AutoCloseable {
     synchronized (runLock) {
       session.forget();
     }
+  }
+
+  private void pursue(Supplier<Objective> objective) {
+    requireOpen();
+    stack.add(Context.withinLimits(objective));
+    outcome = null;
+  }
+
+  private Outcome decide(
+      List<io.github.ulpsat.internal.term.Term> formulas, boolean wantsCore, Watch watch) {
+    List<Objective> objectives = stack.objectives();
+    optima = List.of();
+    if (objectives.isEmpty()) {
+      return session.check(formulas, wantsCore, watch);
+    }
+    Optimiser optimiser = new Optimiser(session, formulas, objectives, watch);
+    Outcome best = optimiser.run(wantsCore);
+    optima = optimiser.optima();
+    return best;
+  }
+
+  private <T extends Term> Optimum<T> find(Predicate<Objective> sought) {
+    if (outcome == null || outcome instanceof Outcome.Unsat) {
+      throw notAfter(Result.SAT);
+    }
+    var found = optima.stream().filter(optimum -> sought.test(optimum.objective())).findFirst();
+    return new Optimum<>(
+        context,
+        found.orElseThrow(() -> new IllegalArgumentException("there is no such objective")));
   }
 
   private List<BoolTerm> core(boolean minimal) {

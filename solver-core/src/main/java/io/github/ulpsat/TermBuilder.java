@@ -219,7 +219,7 @@ public abstract sealed class TermBuilder permits Solver {
    * play no part. The result's form may change from release to release.
    */
   public <T extends Term> T simplify(T term) {
-    return context.build(() -> new Simplification(context).of(context.unwrap(term)));
+    return context.build(() -> new TermSimplifier(context).of(context.unwrap(term)));
   }
 
   /**
@@ -234,6 +234,12 @@ public abstract sealed class TermBuilder permits Solver {
         : context.build(() -> context.atomically(() -> new Transfer(context).copy(term)));
   }
 
+  /** A constant or function of another solver as one of this, as in {@link #copy(Term)}. */
+  public <R extends Term> FunctionSymbol<R> copy(FunctionSymbol<R> function) {
+    return new FunctionSymbol<>(
+        context, context.atomically(() -> new Transfer(context).counterpart(function.symbol)));
+  }
+
   /**
    * Reads a term in SMT-LIB syntax. It may use every name declared here or by a parsed script.
    *
@@ -245,7 +251,7 @@ public abstract sealed class TermBuilder permits Solver {
 
   /**
    * Makes the declarations and definitions of a script, and returns its assertions without adding
-   * them. Checks, queries and options are skipped; push, pop and reset are errors.
+   * them. Checks, queries, options and objectives are skipped; push, pop and reset are errors.
    *
    * @throws SmtLibException at the first faulty command; then nothing is declared
    */

@@ -89,6 +89,10 @@ public enum TermKind {
   LEQ,
   TO_REAL,
   TO_INT,
+  /** The unsigned value. */
+  BV_TO_INT,
+  /** Indexed by the width. */
+  INT_TO_BV,
 
   SELECT,
   STORE,

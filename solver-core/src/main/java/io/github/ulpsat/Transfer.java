@@ -34,12 +34,15 @@ final class Transfer {
     };
   }
 
-  private Symbol counterpart(Symbol original) {
+  Symbol counterpart(Symbol original) {
     String name = original.name();
     Symbol known = target.scope.declaration(name).orElse(null);
     if (known == null) {
       List<Sort<?>> domain = original.domain().stream().<Sort<?>>map(Sort::new).toList();
-      return target.declare(name, domain, new Sort<>(original.range()));
+      Sort<?> range = new Sort<>(original.range());
+      domain.forEach(this::introduce);
+      introduce(range);
+      return target.declare(name, domain, range);
     }
     if (!known.domain().equals(original.domain()) || !known.range().equals(original.range())) {
       throw new IllegalArgumentException("'" + name + "' is already declared with another sort");

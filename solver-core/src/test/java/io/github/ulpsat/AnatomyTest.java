@@ -36,6 +36,7 @@ class AnatomyTest {
         (not (= (concat v v) #x00000001))))
       (assert (< (+ (fp.to_real x) (* r (/ r r))) (to_real (div i (mod (to_int r) (f u i))))))
       (assert (forall ((k Int)) (! (<= (f u k) (select (store a i k) (div k i))) :pattern ((f u k)))))
+      (assert (= v ((_ int_to_bv 16) (+ i (ubv_to_int v)))))
       (assert (= (lambda ((k Int)) (+ k i)) (ite (< i 0) a ((as const (Array Int Int)) i))))
       """;
 

@@ -13,7 +13,7 @@ import java.util.Map;
  * that has one is either folded to a literal, or hidden from the rules behind a variable, with only
  * its operands rewritten. A binder is hidden in the same way.
  */
-final class Simplification {
+final class TermSimplifier {
   private final Context context;
   private final Anatomy anatomy;
   private final Budget budget = Budget.unlimited();
@@ -21,7 +21,7 @@ final class Simplification {
   private final Map<Term, Term> masks = new HashMap<>();
   private final Map<Term, Term> unmasked = new HashMap<>();
 
-  Simplification(Context context) {
+  TermSimplifier(Context context) {
     this.context = context;
     this.anatomy = new Anatomy(context);
     this.rewriter = new Rewriter(context.terms, budget);
