@@ -24,7 +24,7 @@ final class Linearization {
 
   private final OpenChoices choices;
 
-  /** The variables in {@code symbols} get a noise symbol each; any others are just intervals. */
+  /** The nodes in {@code symbols}, which ascend, get a noise symbol each. */
   Linearization(Box box, int[] symbols, Budget budget) {
     this.box = box;
     this.graph = box.graph();

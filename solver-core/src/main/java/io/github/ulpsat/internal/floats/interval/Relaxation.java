@@ -9,8 +9,10 @@ import io.github.ulpsat.internal.term.Op;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 
 /**
  * The linear relaxation of a box. Every comparison of known truth says that some affine form is at
@@ -22,6 +24,9 @@ final class Relaxation {
   private static final int MAX_SYMBOLS = 48;
 
   private static final int MAX_ROWS = 96;
+
+  private static final Set<Op> UNEXPANDED =
+      EnumSet.of(Op.FP_FROM_BITS, Op.FP_FROM_SBV, Op.FP_FROM_UBV, Op.FP_REM, Op.FP_ROUND);
 
   private final Box box;
   private final Graph graph;
@@ -37,16 +42,30 @@ final class Relaxation {
     this.box = box;
     this.graph = box.graph();
     this.budget = budget;
-    IntArrayList floats = new IntArrayList();
-    for (int variable : graph.variables()) {
-      if (graph.sort(variable).isFloat()) {
-        floats.add(variable);
-      }
-    }
-    symbols = floats.size() <= MAX_SYMBOLS ? floats.toIntArray() : new int[0];
+    symbols = symbols(box);
     linearization = new Linearization(box, symbols, budget);
     guess = new double[graph.size()];
     Arrays.fill(guess, Double.NaN);
+  }
+
+  /**
+   * The float variables and, if there is room, the results that no form follows: with a symbol,
+   * such a result still cancels against itself. A certificate has symbols for variables alone.
+   */
+  private static int[] symbols(Box box) {
+    Graph graph = box.graph();
+    IntArrayList variables = new IntArrayList();
+    IntArrayList all = new IntArrayList();
+    for (int node = 0; node < graph.size(); node++) {
+      if (graph.sort(node).isFloat() && graph.op(node) == Op.VARIABLE) {
+        variables.add(node);
+        all.add(node);
+      } else if (UNEXPANDED.contains(graph.op(node)) && box.listener == null) {
+        all.add(node);
+      }
+    }
+    IntArrayList chosen = all.size() <= MAX_SYMBOLS ? all : variables;
+    return chosen.size() <= MAX_SYMBOLS ? chosen.toIntArray() : new int[0];
   }
 
   /** A variable's value at the point last found; NaN if there is none. */

@@ -31,22 +31,22 @@ final class Transfer {
   private final ChoiceRules choices;
   private final Budget budget;
 
+  /** Whether to go beyond the rules that the checker of certificates knows. */
+  private final boolean allRules;
+
   /** Bounds are floats of the format {@code machine}: Float64, or a tiny one to test wide sorts. */
   Transfer(Graph graph, FloatFormat machine, Budget budget) {
     this(graph, machine, signedSorts(graph)::contains, true, budget);
   }
 
   Transfer(
-      Graph graph,
-      FloatFormat machine,
-      Predicate<Sort> signed,
-      boolean readsGuards,
-      Budget budget) {
+      Graph graph, FloatFormat machine, Predicate<Sort> signed, boolean allRules, Budget budget) {
     this.graph = graph;
     this.budget = budget;
+    this.allRules = allRules;
     scales = new Scale[graph.size()];
     words = new WordRules(graph, scales);
-    choices = new ChoiceRules(graph, scales, readsGuards);
+    choices = new ChoiceRules(graph, scales, allRules);
     Map<Sort, Scale> known = new HashMap<>();
     for (int node = 0; node < scales.length; node++) {
       Sort sort = graph.sort(node);
@@ -267,6 +267,11 @@ final class Transfer {
         RealInterval numbers = (z.hasNumbers() ? rounder(node, box).preimage(z) : z).reals();
         RealInterval read = words.read(args[1], box, graph.op(node) == Op.FP_FROM_SBV);
         found[1] = words.having(args[1], numbers.intersect(read), found[1]);
+      }
+      case FP_FROM_BITS -> {
+        if (allRules) {
+          found[0] = words.having(args[0], words.encoded(node, z), found[0]);
+        }
       }
       case FP_REM -> {
         found[0] = z.nan() ? found[0] : found[0].withNaN(false);

@@ -91,7 +91,7 @@ final class WordRules {
   }
 
   /** The encodings of one sign are ordered like their magnitudes. */
-  private RealInterval encoded(int node, Interval x) {
+  RealInterval encoded(int node, Interval x) {
     if (x.nan() || !((FloatScale) scales[node]).isExact()) {
       return RealInterval.ALL;
     }

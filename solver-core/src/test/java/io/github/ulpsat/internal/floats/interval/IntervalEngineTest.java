@@ -128,13 +128,15 @@ class IntervalEngineTest {
     Term mode = terms.constant(RoundingMode.values()[random.nextInt(5)]);
     Term x = pool.get(random.nextInt(pool.size()));
     Term y = pool.get(random.nextInt(pool.size()));
-    return switch (random.nextInt(8)) {
+    return switch (random.nextInt(10)) {
       case 0 -> terms.make(Op.FP_ADD, mode, x, y);
       case 1 -> terms.make(Op.FP_ADD, mode, x, terms.make(Op.FP_NEG, y));
       case 2, 3 -> terms.make(Op.FP_MUL, mode, x, y);
       case 4 -> terms.make(Op.FP_DIV, mode, x, y);
       case 5 -> terms.make(Op.FP_SQRT, mode, terms.make(Op.FP_ABS, x));
       case 6 -> terms.make(Op.FP_FMA, mode, x, y, pool.get(0));
+      case 7 -> terms.make(Op.FP_ROUND, mode, x);
+      case 8 -> terms.make(Op.FP_REM, x, y);
       default ->
           terms.convert(
               Op.FP_FROM_FP,
@@ -160,5 +162,27 @@ class IntervalEngineTest {
             .solve(new Problem(script.terms(), script.assertions()), Budget.unlimited());
     assertInstanceOf(Outcome.Unsat.class, outcome);
     assertEquals(1, options.statistics().count("interval-boxes"));
+  }
+
+  /** A guess at a reciprocal from the bits of x, after one step of Newton's method. */
+  @Test
+  void followsAFloatThroughItsBits() {
+    Script script =
+        Script.parse(
+            """
+            (declare-const x Float32) (declare-const bits (_ BitVec 32))
+            (define-fun f ((r Real)) Float32 ((_ to_fp 8 24) RNE r))
+            (define-fun y () Float32 ((_ to_fp 8 24) (bvsub #x7ef311c7 bits)))
+            (define-fun z () Float32 (fp.mul RNE y (fp.sub RNE (f 2.0) (fp.mul RNE x y))))
+            (assert (and (fp.leq (f 1.0) x (f 2.0)) (fp.eq x ((_ to_fp 8 24) bits))))
+            (assert (fp.gt (fp.mul RNE x z) (f 1.001)))
+            """);
+    Options options = new Options();
+    Outcome outcome =
+        new Rewriting(new IntervalEngine(options))
+            .solve(new Problem(script.terms(), script.assertions()), Budget.unlimited());
+    assertInstanceOf(Outcome.Unsat.class, outcome);
+    long boxes = options.statistics().count("interval-boxes");
+    assertTrue(boxes < 300, boxes + " boxes");
   }
 }
