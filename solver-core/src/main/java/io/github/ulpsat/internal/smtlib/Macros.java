@@ -5,9 +5,9 @@ import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.TermSet;
 import io.github.ulpsat.internal.term.Terms;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,15 +23,16 @@ final class Macros {
   static final int MAX_EXPANSION = 1 << 20;
 
   private static final int REMEMBERED_CALLS = 32;
+  private static final int REMEMBERED_PAGES = 1 << 16;
 
   private final TermFactory terms;
   private final Budget budget = Budget.unlimited();
   private final Map<Sort, Map<Integer, Term>> parameters = new HashMap<>();
 
-  /** By term id: the terms that were examined, and those of them that contain a parameter. */
-  private final BitSet examined = new BitSet();
+  /** The terms that were examined, and those of them that contain a parameter. */
+  private TermSet examined = new TermSet();
 
-  private final BitSet open = new BitSet();
+  private TermSet open = new TermSet();
 
   /** For the latest argument lists, the instances of open terms. */
   private final Map<List<Term>, Map<Term, Term>> instances = new LinkedHashMap<>(16, 0.75f, true);
@@ -45,25 +46,35 @@ final class Macros {
         parameters
             .computeIfAbsent(sort, s -> new HashMap<>())
             .computeIfAbsent(position, p -> terms.fresh("parameter " + p, sort));
-    examined.set(parameter.id());
-    open.set(parameter.id());
+    examined.add(parameter);
+    open.add(parameter);
     return parameter;
+  }
+
+  /** Drops what is only remembered for speed, once there is much of it. */
+  void forget() {
+    if (examined.pageCount() > REMEMBERED_PAGES) {
+      instances.clear();
+      examined = new TermSet();
+      open = new TermSet();
+      parameters.forEach((sort, known) -> known.keySet().forEach(at -> parameter(at, sort)));
+    }
   }
 
   boolean hasParameters(Term root) {
     Terms.walk(
         root,
-        term -> examined.get(term.id()),
+        examined::contains,
         term -> {
-          examined.set(term.id());
+          examined.add(term);
           for (Term arg : term.args()) {
-            if (open.get(arg.id())) {
-              open.set(term.id());
+            if (open.contains(arg)) {
+              open.add(term);
             }
           }
         },
         budget);
-    return open.get(root.id());
+    return open.contains(root);
   }
 
   /** The body with these arguments, of the right sorts, in place of its parameters. */
@@ -75,7 +86,7 @@ final class Macros {
     int limit = instance.size() + MAX_EXPANSION;
     Terms.walk(
         body,
-        term -> !open.get(term.id()) || instance.containsKey(term),
+        term -> !open.contains(term) || instance.containsKey(term),
         term -> {
           if (instance.size() > limit) {
             instances.clear();

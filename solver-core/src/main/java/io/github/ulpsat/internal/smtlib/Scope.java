@@ -286,5 +286,7 @@ public final class Scope {
       sortArities.dropAbove(kept);
       datatypes.dropAbove(kept);
     }
+    macros.forget();
+    terms.release();
   }
 }

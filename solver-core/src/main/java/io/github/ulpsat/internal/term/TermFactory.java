@@ -3,12 +3,12 @@ package io.github.ulpsat.internal.term;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.number.Rational;
+import java.lang.ref.WeakReference;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,16 +16,23 @@ import org.jspecify.annotations.Nullable;
  * that is the rewriter's job. Racing engines may share a factory.
  */
 public final class TermFactory {
-  private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
+  /** Fewer terms than this are not worth a weak reference each. */
+  private static final int WORTH_RELEASING = 1 << 14;
 
-  private Term[] table = new Term[1 << 8];
-
-  /** The hash of the term in each slot, so that probing and growing need not touch the terms. */
-  private int[] hashes = new int[table.length];
-
-  private int termCount;
+  private final TermTable table = new TermTable();
   private int symbolCount;
   private final Map<List<Object>, Symbol> hiddenSymbols = new HashMap<>();
+  private final Map<List<Object>, WeakReference<Symbol>> releasedSymbols = new HashMap<>();
+
+  /** Lets the collector have the terms and hidden symbols that nobody else refers to. */
+  public synchronized void release() {
+    if (table.heldCount() >= WORTH_RELEASING) {
+      table.release();
+      releasedSymbols.values().removeIf(symbol -> symbol.refersTo(null));
+      hiddenSymbols.forEach((key, symbol) -> releasedSymbols.put(key, new WeakReference<>(symbol)));
+      hiddenSymbols.clear();
+    }
+  }
 
   public Term constant(Value value) {
     return intern(Op.CONSTANT, value.sort(), List.of(), value);
@@ -209,7 +216,13 @@ public final class TermFactory {
   }
 
   private synchronized Symbol hidden(List<Object> key, String name, List<Sort> domain, Sort range) {
-    return hiddenSymbols.computeIfAbsent(key, k -> symbol(name, domain, range, true));
+    return hiddenSymbols.computeIfAbsent(
+        key,
+        k -> {
+          WeakReference<Symbol> released = releasedSymbols.remove(key);
+          Symbol survivor = released == null ? null : released.get();
+          return survivor == null ? symbol(name, domain, range, true) : survivor;
+        });
   }
 
   private Term junction(Op op, List<Term> formulas) {
@@ -225,48 +238,6 @@ public final class TermFactory {
   }
 
   synchronized Term intern(Op op, Sort sort, List<Term> args, @Nullable Object payload) {
-    if (2 * termCount > table.length) {
-      grow();
-    }
-    int hash = hash(op, sort, args, payload);
-    int slot = hash & (table.length - 1);
-    for (; table[slot] != null; slot = (slot + 1) & (table.length - 1)) {
-      Term found = table[slot];
-      if (hashes[slot] == hash
-          && found.is(op)
-          && found.args().equals(args)
-          && found.sort().equals(sort)
-          && Objects.equals(found.payload(), payload)) {
-        return found;
-      }
-    }
-    hashes[slot] = hash;
-    table[slot] = new Term(termCount++, op, sort, List.copyOf(args), payload);
-    return table[slot];
-  }
-
-  private void grow() {
-    Term[] moreTerms = new Term[2 * table.length];
-    int[] moreHashes = new int[moreTerms.length];
-    for (int old = 0; old < table.length; old++) {
-      if (table[old] != null) {
-        int slot = hashes[old] & (moreTerms.length - 1);
-        while (moreTerms[slot] != null) {
-          slot = (slot + 1) & (moreTerms.length - 1);
-        }
-        moreTerms[slot] = table[old];
-        moreHashes[slot] = hashes[old];
-      }
-    }
-    table = moreTerms;
-    hashes = moreHashes;
-  }
-
-  private static int hash(Op op, Sort sort, List<Term> args, @Nullable Object payload) {
-    long hash = 31L * (31L * op.name().hashCode() + sort.hashCode()) + Objects.hashCode(payload);
-    for (int i = 0; i < args.size(); i++) {
-      hash = hash * GOLDEN_RATIO + args.get(i).id();
-    }
-    return (int) ((hash * GOLDEN_RATIO) >>> 32);
+    return table.intern(op, sort, args, payload);
   }
 }

@@ -34,6 +34,11 @@ public final class TermSet {
     return among(terms, budget).size() == terms.size();
   }
 
+  /** A measure of the memory in use: each page holds up to 64 neighbouring ids. */
+  public int pageCount() {
+    return words.size();
+  }
+
   public boolean contains(Term term) {
     return (words.get(term.id() / Long.SIZE) & bit(term)) != 0;
   }

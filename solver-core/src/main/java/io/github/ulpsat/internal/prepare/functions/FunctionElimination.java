@@ -8,8 +8,8 @@ import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermSet;
 import io.github.ulpsat.internal.term.Terms;
-import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +29,10 @@ public final class FunctionElimination implements Engine {
   private final Options options;
   private @Nullable StandIns workspace;
 
-  /** By term id: the terms seen so far, and those of them that hold something to remove. */
-  private final BitSet seen = new BitSet();
+  /** The terms seen so far, and those of them that hold something to remove. */
+  private TermSet seen = new TermSet();
 
-  private final BitSet impure = new BitSet();
+  private TermSet impure = new TermSet();
 
   public FunctionElimination(Engine inner, Options options) {
     this.inner = inner;
@@ -43,12 +43,12 @@ public final class FunctionElimination implements Engine {
   public Outcome solve(Problem problem, Budget budget) {
     if (workspace == null || !workspace.terms().equals(problem.terms())) {
       workspace = new StandIns(problem.terms(), options);
-      seen.clear();
-      impure.clear();
+      seen = new TermSet();
+      impure = new TermSet();
     }
     for (Term conjunct : problem.conjuncts()) {
-      Terms.walk(conjunct, term -> seen.get(term.id()), this::classify, budget);
-      if (impure.get(conjunct.id())) {
+      Terms.walk(conjunct, seen::contains, this::classify, budget);
+      if (impure.contains(conjunct)) {
         return eliminate(workspace, problem, budget);
       }
     }
@@ -59,10 +59,12 @@ public final class FunctionElimination implements Engine {
     Sort sort = term.sort();
     boolean found = term.is(Op.APPLY) || sort.isArray() || sort.kind() == Sort.Kind.UNINTERPRETED;
     for (int i = 0; i < term.arity() && !found; i++) {
-      found = impure.get(term.arg(i).id());
+      found = impure.contains(term.arg(i));
     }
-    impure.set(term.id(), found);
-    seen.set(term.id());
+    if (found) {
+      impure.add(term);
+    }
+    seen.add(term);
   }
 
   private Outcome eliminate(StandIns space, Problem problem, Budget budget) {

@@ -2,17 +2,17 @@ package io.github.ulpsat.internal.prepare.functions;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermSet;
 import io.github.ulpsat.internal.term.Terms;
-import java.util.BitSet;
 import java.util.List;
 
 /** For each formula within a conjunction, whether its being true, or false, can ever help. */
 final class Polarities {
-  private final BitSet positive = new BitSet();
-  private final BitSet negative = new BitSet();
+  private final TermSet positive = new TermSet();
+  private final TermSet negative = new TermSet();
 
   Polarities(List<Term> conjuncts, Budget budget) {
-    conjuncts.forEach(conjunct -> positive.set(conjunct.id()));
+    conjuncts.forEach(positive::add);
     List<Term> order = Terms.postOrder(conjuncts, budget);
     for (int i = order.size() - 1; i >= 0; i--) {
       Term term = order.get(i);
@@ -28,19 +28,19 @@ final class Polarities {
   }
 
   boolean isPositive(Term formula) {
-    return positive.get(formula.id());
+    return positive.contains(formula);
   }
 
   boolean isNegative(Term formula) {
-    return negative.get(formula.id());
+    return negative.contains(formula);
   }
 
   private void mark(Term term, boolean asTrue, boolean asFalse) {
     if (asTrue) {
-      positive.set(term.id());
+      positive.add(term);
     }
     if (asFalse) {
-      negative.set(term.id());
+      negative.add(term);
     }
   }
 }
