@@ -1,5 +1,6 @@
 package io.github.ulpsat;
 
+import io.github.ulpsat.internal.session.Enclosures;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.session.Session;
 import java.util.ArrayList;
@@ -40,7 +41,7 @@ final class ModelEnumeration extends Spliterators.AbstractSpliterator<Model> {
       throw new IllegalStateException("there may be more models: " + unknown.reason());
     }
     if (outcome instanceof Outcome.Enclosed enclosed) {
-      throw new IllegalStateException(Session.describe(enclosed.enclosure()));
+      throw new IllegalStateException(Enclosures.describe(enclosed.model()));
     }
     if (!(outcome instanceof Outcome.Sat sat)) {
       return false;

@@ -1,5 +1,6 @@
 package io.github.ulpsat;
 
+import io.github.ulpsat.internal.session.Enclosures;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.optimise.Optimiser;
 import io.github.ulpsat.internal.session.AssertionStack;
@@ -192,7 +193,7 @@ public final class Solver extends TermBuilder implements AutoCloseable {
       return new Model(context, sat.model());
     }
     throw outcome instanceof Outcome.Enclosed enclosed
-        ? new IllegalStateException(Session.describe(enclosed.enclosure()))
+        ? new IllegalStateException(Enclosures.describe(enclosed.model()))
         : notAfter(Result.SAT);
   }
 

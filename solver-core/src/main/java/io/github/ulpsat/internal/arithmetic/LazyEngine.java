@@ -82,9 +82,13 @@ final class LazyEngine implements Engine {
         loop.define(lemma, budget);
       }
       Outcome outcome = loop.solve(budget);
+      if (outcome instanceof Outcome.Enclosed enclosed && features.conversions()) {
+        // Lemmas are drawn from rational models only.
+        boolean holds = new Evaluator(enclosed.model(), budget).holds(problem.conjuncts());
+        return holds ? outcome : Outcome.incomplete();
+      }
       if (!(outcome instanceof Outcome.Sat sat)) {
-        boolean unchecked = features.conversions() && outcome instanceof Outcome.Enclosed;
-        return unchecked ? Outcome.incomplete() : outcome;
+        return outcome;
       }
       for (Model candidate : List.of(sat.model(), bridge.followShadows(sat.model()))) {
         if (new Evaluator(candidate, budget).holds(problem.conjuncts())) {

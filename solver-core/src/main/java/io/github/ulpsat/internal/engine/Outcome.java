@@ -1,5 +1,8 @@
 package io.github.ulpsat.internal.engine;
 
+import io.github.ulpsat.internal.term.Irrational;
+import io.github.ulpsat.internal.term.Value;
+import java.util.Optional;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.eval.Model;
 import java.util.List;
@@ -11,8 +14,11 @@ public sealed interface Outcome {
   /** The conjuncts all hold in the model. */
   record Sat(Model model) implements Outcome {}
 
-  /** The conjuncts have a solution, but no rational one was found. */
-  record Enclosed(Enclosure enclosure) implements Outcome {}
+  /**
+   * As {@link Sat}, but some Reals are {@link Irrational}. An evaluator can use such a model, but
+   * most engines cannot.
+   */
+  record Enclosed(Model model) implements Outcome {}
 
   /** The core, a subset of the problem's conjuncts, has no model. */
   record Unsat(List<Term> core) implements Outcome {}
@@ -26,6 +32,24 @@ public sealed interface Outcome {
     public Unknown(String reason) {
       this(reason, null);
     }
+  }
+
+  /** The outcome for a model in which the conjuncts hold. */
+  static Outcome of(Model model) {
+    for (Value value : model.values().values()) {
+      if (value.isIrrational()) {
+        return new Enclosed(model);
+      }
+    }
+    return new Sat(model);
+  }
+
+  /** The model of either kind, if the conjuncts have a solution. */
+  default Optional<Model> solution() {
+    if (this instanceof Sat sat) {
+      return Optional.of(sat.model());
+    }
+    return this instanceof Enclosed enclosed ? Optional.of(enclosed.model()) : Optional.empty();
   }
 
   /** The outcome of an engine that has given up, or does not fit the problem. */
@@ -45,6 +69,9 @@ public sealed interface Outcome {
   default Outcome map(UnaryOperator<Model> liftModel, UnaryOperator<List<Term>> liftCore) {
     if (this instanceof Sat sat) {
       return new Sat(liftModel.apply(sat.model()));
+    }
+    if (this instanceof Enclosed enclosed) {
+      return new Enclosed(liftModel.apply(enclosed.model()));
     }
     if (this instanceof Unknown unknown && unknown.candidate() != null) {
       return new Unknown(unknown.reason(), liftModel.apply(unknown.candidate()));

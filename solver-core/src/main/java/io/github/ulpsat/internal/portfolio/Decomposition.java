@@ -2,7 +2,6 @@ package io.github.ulpsat.internal.portfolio;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
-import io.github.ulpsat.internal.engine.Enclosure;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
@@ -91,8 +90,6 @@ final class Decomposition implements Engine {
   private static final class Solution {
     private final Budget budget;
     private final Model model = new Model();
-    private final List<Term> satisfied = new ArrayList<>();
-    private @Nullable Enclosure enclosure;
     private @Nullable Outcome unknown;
 
     Solution(Budget budget) {
@@ -100,26 +97,23 @@ final class Decomposition implements Engine {
     }
 
     void add(List<Term> part, Outcome outcome) {
-      if (outcome instanceof Outcome.Sat sat) {
-        satisfied.addAll(part);
-        // A model may mention variables of other parts; those values are not to be taken.
-        for (Term variable : Terms.variables(part, budget)) {
-          model.put(variable, sat.model().get(variable));
-        }
-      } else if (outcome instanceof Outcome.Enclosed enclosed) {
-        enclosure = enclosure == null ? enclosed.enclosure() : enclosure.and(enclosed.enclosure());
-      } else {
+      Optional<Model> found = outcome.solution();
+      if (found.isEmpty()) {
         unknown = outcome;
+        return;
+      }
+      // A model may mention variables of other parts; those values are not to be taken.
+      for (Term variable : Terms.variables(part, budget)) {
+        model.put(variable, found.get().get(variable));
       }
     }
 
     Outcome outcome() {
-      if (unknown != null) {
-        return unknown;
+      if (unknown instanceof Outcome.Unknown failure) {
+        // A candidate for one part is none for the whole.
+        return new Outcome.Unknown(failure.reason());
       }
-      return enclosure == null
-          ? new Outcome.Sat(model)
-          : new Outcome.Enclosed(enclosure.and(Enclosure.of(satisfied, model)));
+      return Outcome.of(model);
     }
   }
 }

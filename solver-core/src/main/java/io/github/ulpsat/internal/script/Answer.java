@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.script;
 
+import io.github.ulpsat.internal.session.Enclosures;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.optimise.Optimum;
@@ -134,7 +135,7 @@ final class Answer {
     }
     throw request.error(
         outcome instanceof Outcome.Enclosed enclosed
-            ? Session.describe(enclosed.enclosure())
+            ? Enclosures.describe(enclosed.model())
             : "there is no model: the last check answered " + verdict());
   }
 }

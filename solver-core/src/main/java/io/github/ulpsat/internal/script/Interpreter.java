@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.script;
 
+import io.github.ulpsat.internal.session.Enclosures;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.budget.Stopped;
@@ -256,7 +257,7 @@ public final class Interpreter {
     if (result.reason().contains(" ")) {
       remark(result.reason());
     } else if (printModels && outcome instanceof Outcome.Enclosed enclosed) {
-      remark(Session.describe(enclosed.enclosure()));
+      remark(Enclosures.describe(enclosed.model()));
     }
     boolean withModel = printModels && result.hasModel();
     print(withModel ? "sat\n" + result.model(command, notation()) : result.verdict());

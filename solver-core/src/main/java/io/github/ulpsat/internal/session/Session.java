@@ -3,7 +3,6 @@ package io.github.ulpsat.internal.session;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.budget.Stopped;
-import io.github.ulpsat.internal.engine.Enclosure;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
@@ -141,19 +140,6 @@ public final class Session {
     return kept;
   }
 
-  /** Says where a solution lies, for a user who asks for a model that does not exist. */
-  public static String describe(Enclosure enclosure) {
-    List<String> ranges = new ArrayList<>();
-    for (Enclosure.Range range : enclosure.box()) {
-      if (!range.variable().function().isHidden()) {
-        String name = Syntax.symbol(range.variable().name());
-        ranges.add(name + " in [" + range.low() + ", " + range.high() + "]");
-      }
-    }
-    String box = ranges.isEmpty() ? "" : "; a solution has " + String.join(", ", ranges);
-    return "no rational model was found" + box;
-  }
-
   private Outcome decide(List<Term> conjuncts, boolean wantsCore, Budget budget) {
     if (lastCore != null
         && (lastCoreWasWanted || !wantsCore)
@@ -188,7 +174,7 @@ public final class Session {
       lastModel = sat.model();
       lastValues = values;
     } else if (outcome instanceof Outcome.Enclosed enclosed) {
-      return enclosed.enclosure().verify(budget) ? outcome : rejected();
+      return new Evaluator(enclosed.model(), budget).holds(conjuncts) ? outcome : rejected();
     } else if (outcome instanceof Outcome.Unsat unsat) {
       lastCore = unsat.core();
       lastCoreWasWanted = wantsCore;

@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.term;
 
+import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.number.Rational;
@@ -36,6 +37,10 @@ public final class Value {
 
   public static Value of(DatatypeValue value) {
     return new Value(value.constructor().datatype().sort(), value);
+  }
+
+  public static Value of(Irrational real) {
+    return new Value(Sort.REAL, real);
   }
 
   /** The bit-vector that holds a number modulo 2^width. */
@@ -106,8 +111,19 @@ public final class Value {
         : bits;
   }
 
+  /** An Int or a Real as a fraction; throws {@link LimitExceeded} if it is none. */
   public Rational asNumber() {
-    return (Rational) content;
+    return content instanceof Rational number
+        ? number
+        : asIrrational().fraction().orElseThrow(() -> new LimitExceeded("a number is irrational"));
+  }
+
+  public boolean isIrrational() {
+    return sort.kind() == Sort.Kind.REAL && !(content instanceof Rational);
+  }
+
+  public Irrational asIrrational() {
+    return (Irrational) content;
   }
 
   public ArrayValue asArray() {
@@ -124,7 +140,9 @@ public final class Value {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof Value that && sort.equals(that.sort) && content.equals(that.content);
+    return other instanceof Value that
+        && sort.equals(that.sort)
+        && (that.isIrrational() ? that.content.equals(content) : content.equals(that.content));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.arithmetic;
 
+import io.github.ulpsat.internal.term.Irrational;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -8,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.ulpsat.internal.arithmetic.RandomArithmetic.Family;
 import io.github.ulpsat.internal.bits.exact.ExactEngine;
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.engine.Enclosure;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.number.Rational;
@@ -77,9 +77,10 @@ class ArithmeticTest {
   void enclosesIrrationalSolutions(String method, String conjuncts) {
     Outcome outcome = solve(method, conjuncts);
 
-    Enclosure.Range x =
-        assertInstanceOf(Outcome.Enclosed.class, outcome).enclosure().box().stream()
-            .filter(range -> range.variable().name().equals("x"))
+    Irrational.Bounds x =
+        assertInstanceOf(Outcome.Enclosed.class, outcome).model().values().entrySet().stream()
+            .filter(entry -> entry.getKey().name().equals("x"))
+            .map(entry -> entry.getValue().asIrrational().bounds(20, Budget.unlimited()))
             .findFirst()
             .orElseThrow();
     assertTrue(x.low().pow(2).compareTo(Rational.of(2)) < 0);

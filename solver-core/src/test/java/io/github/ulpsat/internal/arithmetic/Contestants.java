@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.arithmetic;
 
+import io.github.ulpsat.internal.term.eval.Model;
 import io.github.ulpsat.internal.arithmetic.lazy.DontCare;
 import io.github.ulpsat.internal.arithmetic.polynomial.PolynomialSolver;
 import io.github.ulpsat.internal.arithmetic.rasat.BoxStrategy;
@@ -55,13 +56,9 @@ final class Contestants {
         Budget.unlimited()
             .attempt(milliseconds * Budget.MILLISECOND, budget -> engine.solve(problem, budget))
             .orElse(Outcome.incomplete());
-    if (outcome instanceof Outcome.Sat sat
-        && !new Evaluator(sat.model(), Budget.unlimited()).holds(script.assertions())) {
-      throw new AssertionError("wrong model " + sat.model());
-    }
-    if (outcome instanceof Outcome.Enclosed enclosed
-        && !enclosed.enclosure().verify(Budget.unlimited())) {
-      throw new AssertionError("wrong enclosure " + enclosed.enclosure().box());
+    Model model = outcome.solution().orElse(null);
+    if (model != null && !new Evaluator(model, Budget.unlimited()).holds(script.assertions())) {
+      throw new AssertionError("wrong model " + model);
     }
     return outcome;
   }

@@ -3,7 +3,6 @@ package io.github.ulpsat.internal.session;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 
-import io.github.ulpsat.internal.engine.Enclosure;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
@@ -40,7 +39,7 @@ class SessionTest {
   @Test
   void aWrongModelOrEnclosureIsNeverSat() {
     Outcome wrongModel = new Outcome.Sat(new Model());
-    Outcome wrongBox = new Outcome.Enclosed(new Enclosure(List.of(), budget -> false));
+    Outcome wrongBox = new Outcome.Enclosed(new Model());
     for (Outcome wrong : List.of(wrongModel, wrongBox)) {
       assertInstanceOf(Outcome.Unknown.class, check(session((problem, budget) -> wrong), p));
     }

@@ -34,6 +34,22 @@ public record Span(Rational low, Rational high) {
     return new Span(low, high);
   }
 
+  /** The plain enclosure if it shows the sign, else the expansion around the centre as well. */
+  public static Span aroundCentre(Polynomial polynomial, IntFunction<Span> box, Budget budget) {
+    Span plain = of(polynomial, box, budget);
+    if (plain.sign() != 0) {
+      return plain;
+    }
+    Polynomial shifted =
+        polynomial.assign(v -> box.apply(v).isPoint() ? box.apply(v).low() : null, budget);
+    for (int v : shifted.variables()) {
+      shifted = shifted.substitute(v, Polynomial.variable(v).add(box.apply(v).middle()), budget);
+    }
+    Span centred =
+        of(shifted, v -> box.apply(v).add(at(box.apply(v).middle().negate())), budget);
+    return new Span(plain.low().max(centred.low()), plain.high().min(centred.high()));
+  }
+
   public boolean isPoint() {
     return low.equals(high);
   }

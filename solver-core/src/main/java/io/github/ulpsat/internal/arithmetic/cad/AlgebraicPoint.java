@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.arithmetic.cad;
 
+import java.util.ArrayList;
 import io.github.ulpsat.internal.arithmetic.algebra.Constraint;
 import io.github.ulpsat.internal.arithmetic.algebra.Polynomial;
 import io.github.ulpsat.internal.arithmetic.algebra.Span;
@@ -38,6 +39,18 @@ final class AlgebraicPoint implements Witness {
   }
 
   @Override
+  public List<Polynomial> equations(Budget budget) {
+    List<Polynomial> equations = new ArrayList<>();
+    coordinates.forEach(
+        (variable, value) -> {
+          if (!value.isRational()) {
+            equations.add(value.polynomial().in(variable));
+          }
+        });
+    return equations;
+  }
+
+  @Override
   public boolean proves(List<Constraint> constraints, Budget budget) {
     for (Algebraic coordinate : coordinates.values()) {
       if (!coordinate.exists(budget)) {
@@ -56,7 +69,7 @@ final class AlgebraicPoint implements Witness {
     return constraint.relation().admits(sign(constraint.polynomial(), budget));
   }
 
-  private int sign(Polynomial polynomial, Budget budget) {
+  int sign(Polynomial polynomial, Budget budget) {
     Polynomial rest = polynomial.assign(this::rational, budget);
     int[] irrational = rest.variables();
     if (irrational.length == 1

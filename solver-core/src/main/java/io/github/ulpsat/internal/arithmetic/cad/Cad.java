@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.arithmetic.cad;
 
+import java.util.Optional;
 import io.github.ulpsat.internal.arithmetic.algebra.Constraint;
 import io.github.ulpsat.internal.arithmetic.algebra.Monomial;
 import io.github.ulpsat.internal.arithmetic.algebra.Polynomial;
@@ -67,10 +68,19 @@ public final class Cad {
       return Verdict.Open.EXHAUSTED;
     }
     Cad cad = new Cad(constraints, variables, budget);
-    if (cad.lift(0)) {
+    if (cad.lift(0, true)) {
       return cad.solution();
     }
     return cad.conclusive ? new Verdict.Refuted(cad.reasons) : Verdict.Open.EXHAUSTED;
+  }
+
+  /** A solution of constraints over the reals; empty if none is found. */
+  static Optional<AlgebraicPoint> realPoint(List<Constraint> constraints, Budget budget) {
+    if (Variables.of(constraints).cardinality() > MAX_VARIABLES) {
+      return Optional.empty();
+    }
+    Cad cad = new Cad(constraints, new Variables(), budget);
+    return cad.lift(0, true) ? Optional.of(cad.point) : Optional.empty();
   }
 
   /** Brown's heuristic: the variable of least degree is projected away first, so it comes last. */
@@ -99,17 +109,20 @@ public final class Cad {
     return (degree << 44) + (totalDegree << 28) + terms;
   }
 
-  private boolean lift(int level) {
+  /** Tries the cells above the current one, which may be a single point. */
+  private boolean lift(int level, boolean overPoint) {
     if (level == order.length) {
       boolean integral = isIntegral();
       conclusive &= integral;
       return integral;
     }
-    for (Algebraic sample : samples(level)) {
+    List<Root> roots = roots(level);
+    for (Algebraic sample : samples(level, roots, overPoint)) {
       point.set(order[level], sample);
       if (satisfies(level)) {
         sample.simplify(budget);
-        if (lift(level + 1)) {
+        boolean section = roots.stream().anyMatch(root -> root.value.equals(sample));
+        if (lift(level + 1, overPoint && section)) {
           return true;
         }
       }
@@ -138,15 +151,14 @@ public final class Cad {
   }
 
   /** Points of the cells above the current one, the simplest first. */
-  private List<Algebraic> samples(int level) {
-    List<Root> roots = roots(level);
+  private List<Algebraic> samples(int level, List<Root> roots, boolean overPoint) {
     List<Rational> rationals = new ArrayList<>();
     boolean integer = variables.isInteger(order[level]);
     if (integer) {
       rationals.addAll(integersNear(roots));
     }
-    // Higher up, a cell without an integer here may have one above another point of its base.
-    boolean allCells = !integer || level > 0;
+    // A cell without an integer here may have one above another point of its base.
+    boolean allCells = !integer || !overPoint;
     for (int i = 0; allCells && i <= roots.size(); i++) {
       rationals.add(
           between(i == 0 ? null : roots.get(i - 1), i == roots.size() ? null : roots.get(i)));

@@ -1,7 +1,6 @@
 package io.github.ulpsat.internal.arithmetic.lazy;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.engine.Enclosure;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.engine.Statistics;
@@ -184,18 +183,7 @@ final class Combination {
 
   private static Outcome join(Map<List<Term>, Outcome> results) {
     Model model = new Model();
-    List<Term> modelled = new ArrayList<>();
-    Enclosure enclosure = null;
-    for (Map.Entry<List<Term>, Outcome> result : results.entrySet()) {
-      if (result.getValue() instanceof Outcome.Sat sat) {
-        model.putAll(sat.model());
-        modelled.addAll(result.getKey());
-      } else if (result.getValue() instanceof Outcome.Enclosed part) {
-        enclosure = enclosure == null ? part.enclosure() : enclosure.and(part.enclosure());
-      }
-    }
-    return enclosure == null
-        ? new Outcome.Sat(model)
-        : new Outcome.Enclosed(enclosure.and(Enclosure.of(modelled, model)));
+    results.values().forEach(result -> model.putAll(result.solution().orElseThrow()));
+    return Outcome.of(model);
   }
 }

@@ -1,7 +1,6 @@
 package io.github.ulpsat.internal.arithmetic.lazy;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.engine.Enclosure;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
@@ -43,7 +42,6 @@ public final class LazyLoop {
   private final Abstraction abstraction;
   private final Combination combination;
   private final @Nullable Pruner pruner;
-  private final List<Term> formulas = new ArrayList<>();
   private final Int2ObjectMap<Term> selectors = new Int2ObjectLinkedOpenHashMap<>();
 
   /** All that occurs inside atoms. The solvers must be told of the Boolean variables among it. */
@@ -79,13 +77,11 @@ public final class LazyLoop {
       selector = sat.newVariable();
       selectors.put(selector, conjunct);
     }
-    formulas.add(formula);
     abstraction.require(formula, selector, budget);
   }
 
   /** Adds a formula that no core needs to mention: a definition, or a valid lemma. */
   public void define(Term formula, Budget budget) {
-    formulas.add(formula);
     abstraction.require(formula, 0, budget);
   }
 
@@ -111,7 +107,7 @@ public final class LazyLoop {
       }
       options.statistics().add("lazy-boolean-solutions", 1);
       IntList cube = Generalisation.of(abstraction, sat, options.get(DontCare.KEY), budget);
-      List<Term> literals = terms(cube, false);
+      List<Term> literals = terms(cube);
       Outcome outcome =
           combination.solve(problem.withConjuncts(literals).withCore(true), effort, budget);
       if (outcome instanceof Outcome.Unsat unsat) {
@@ -152,11 +148,11 @@ public final class LazyLoop {
     return assumed.toIntArray();
   }
 
-  private List<Term> terms(IntList cube, boolean all) {
+  private List<Term> terms(IntList cube) {
     List<Term> literals = new ArrayList<>();
     for (int i = 0; i < cube.size(); i++) {
       Term leaf = abstraction.leaf(Math.abs(cube.getInt(i)));
-      if (all || insideAtoms.contains(leaf)) {
+      if (insideAtoms.contains(leaf)) {
         literals.add(cube.getInt(i) > 0 ? leaf : problem.terms().not(leaf));
       }
     }
@@ -194,13 +190,6 @@ public final class LazyLoop {
 
   /** Adds the Boolean part to what the conjunction solvers found. */
   private Outcome complete(Outcome found, IntList cube) {
-    if (found instanceof Outcome.Enclosed enclosed) {
-      List<Term> literals = terms(cube, true);
-      List<Term> required = List.copyOf(formulas);
-      Enclosure skeleton =
-          new Enclosure(List.of(), budget -> Implicant.implies(literals, required, budget));
-      return new Outcome.Enclosed(enclosed.enclosure().and(skeleton));
-    }
     Model model = new Model();
     for (int i = 0; i < cube.size(); i++) {
       Term leaf = abstraction.leaf(Math.abs(cube.getInt(i)));
@@ -208,7 +197,7 @@ public final class LazyLoop {
         model.put(leaf, Value.of(cube.getInt(i) > 0));
       }
     }
-    model.putAll(((Outcome.Sat) found).model());
-    return new Outcome.Sat(model);
+    model.putAll(found.solution().orElseThrow());
+    return Outcome.of(model);
   }
 }

@@ -1,5 +1,9 @@
 package io.github.ulpsat.internal.arithmetic.polynomial;
 
+import io.github.ulpsat.internal.arithmetic.cad.AlgebraicValue;
+import io.github.ulpsat.internal.term.eval.Model;
+import io.github.ulpsat.internal.term.Value;
+import java.util.function.Function;
 import io.github.ulpsat.internal.arithmetic.algebra.Constraint;
 import io.github.ulpsat.internal.arithmetic.algebra.Equalities;
 import io.github.ulpsat.internal.arithmetic.algebra.Polynomial;
@@ -8,7 +12,6 @@ import io.github.ulpsat.internal.arithmetic.algebra.Variables;
 import io.github.ulpsat.internal.arithmetic.algebra.Verdict;
 import io.github.ulpsat.internal.arithmetic.algebra.Witness;
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.engine.Enclosure;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Sort;
@@ -42,48 +45,27 @@ final class ReducedSystem {
       return new Outcome.Sat(variables.model(Variables.of(stated), v -> solved.values()[v]));
     }
     if (verdict instanceof Verdict.Witnessed witnessed) {
-      Witness witness = witnessed.witness();
-      return new Outcome.Enclosed(new Enclosure(box(witness, budget), b -> check(witness, b)));
+      return outcome(witnessed.witness(), budget);
     }
     return verdict instanceof Verdict.Refuted refuted
         ? new Outcome.Unsat(refuted.reasons().select(literals))
         : Outcome.incomplete();
   }
 
-  private List<Enclosure.Range> box(Witness witness, Budget budget) {
-    List<Enclosure.Range> box = new ArrayList<>();
+  /** The values mean something only if the point exists, so that is shown once more. */
+  private Outcome outcome(Witness witness, Budget budget) {
+    if (!witness.proves(List.of(), budget)) {
+      throw new IllegalStateException("a witness holds no point");
+    }
+    Function<Polynomial, Value> values = AlgebraicValue.at(witness, variables.size(), budget);
+    Model model = new Model();
     BitSet used = Variables.of(stated);
     for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
-      Span span = Span.of(eliminate(Polynomial.variable(v), budget), witness::range, budget);
-      span = span.isPoint() ? span : toDecimals(span);
-      box.add(new Enclosure.Range(variables.term(v), span.low(), span.high()));
+      Value value = values.apply(eliminate(Polynomial.variable(v), budget));
+      model.put(
+          variables.term(v), variables.isInteger(v) ? Value.number(Sort.INT, value.asNumber()) : value);
     }
-    return box;
-  }
-
-  /** Rounds outward to the first decimal place in which the ends differ, for people to read. */
-  private static Span toDecimals(Span span) {
-    int places = span.width().inverse().ceiling().toString().length();
-    BigInteger scale = BigInteger.TEN.pow(places);
-    Span scaled = Span.at(Rational.of(scale)).multiply(span);
-    return new Span(
-        Rational.of(scaled.low().floor(), scale), Rational.of(scaled.high().ceiling(), scale));
-  }
-
-  /** Starts again from the stated constraints; any substitution is good enough for sat. */
-  private boolean check(Witness witness, Budget budget) {
-    for (Enclosure.Range range : box(witness, budget)) {
-      boolean whole = range.low().isInteger() && range.low().equals(range.high());
-      if (range.variable().sort().equals(Sort.INT) && !whole) {
-        return false;
-      }
-    }
-    List<Constraint> substituted = new ArrayList<>();
-    for (Constraint constraint : stated) {
-      substituted.add(constraint.with(eliminate(constraint.polynomial(), budget)));
-    }
-    List<Constraint> remaining = Constraint.tidy(substituted, variables, budget);
-    return remaining.stream().noneMatch(Constraint::isFalse) && witness.proves(remaining, budget);
+    return Outcome.of(model);
   }
 
   private Polynomial eliminate(Polynomial polynomial, Budget budget) {

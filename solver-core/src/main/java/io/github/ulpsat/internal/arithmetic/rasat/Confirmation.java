@@ -176,7 +176,7 @@ final class Confirmation {
             system.constraints.get(equation).polynomial(),
             budget);
       }
-      crossings.add(new SignChange.Crossing(combination.build(), IntList.of(variable)));
+      crossings.add(new SignChange.Crossing(combination.build(), variable));
     }
     return new SignChange(from, to, crossings);
   }

@@ -15,12 +15,12 @@ import java.util.function.IntFunction;
 
 /**
  * A common root by the intermediate value theorem, in the form of Poincaré and Miranda. The box
- * lies between two corners. Each polynomial has its own axes, and its sign where those are at one
- * corner is opposite to its sign where they are at the other, whatever the other variables do.
+ * lies between two corners. Each polynomial has its own axis, and its sign where that is at one
+ * corner is opposite to its sign where it is at the other, whatever the other variables do.
  */
 final class SignChange implements Witness {
-  /** A polynomial, and the variables along which it changes sign. */
-  record Crossing(Polynomial polynomial, IntList axes) {}
+  /** A polynomial, and the variable along which it changes sign. */
+  record Crossing(Polynomial polynomial, int axis) {}
 
   private final Rational[] from;
   private final Rational[] to;
@@ -37,24 +37,30 @@ final class SignChange implements Witness {
     return variable < from.length ? Span.between(from[variable], to[variable]) : Span.ZERO;
   }
 
+  /** They are in echelon form: each has a leading monomial of its own. */
+  @Override
+  public List<Polynomial> equations(Budget budget) {
+    List<Polynomial> vanishing = new ArrayList<>();
+    for (Crossing crossing : crossings) {
+      vanishing.add(reduce(withPointsFixed(crossing.polynomial, budget), vanishing, budget));
+    }
+    vanishing.removeIf(Polynomial::isZero);
+    return vanishing;
+  }
+
   @Override
   public boolean proves(List<Constraint> constraints, Budget budget) {
     BitSet taken = new BitSet();
-    List<Polynomial> vanishing = new ArrayList<>();
     for (Crossing crossing : crossings) {
-      for (int axis : crossing.axes) {
-        if (taken.get(axis)) {
-          return false;
-        }
-        taken.set(axis);
-      }
-      if (signOnFace(crossing, from, budget) * signOnFace(crossing, to, budget) >= 0) {
+      if (taken.get(crossing.axis)
+          || signOnFace(crossing, from, budget) * signOnFace(crossing, to, budget) >= 0) {
         return false;
       }
-      vanishing.add(reduce(fixPoints(crossing.polynomial, budget), vanishing, budget));
+      taken.set(crossing.axis);
     }
+    List<Polynomial> vanishing = equations(budget);
     for (Constraint constraint : constraints) {
-      Polynomial polynomial = fixPoints(constraint.polynomial(), budget);
+      Polynomial polynomial = withPointsFixed(constraint.polynomial(), budget);
       if (!holdsOnBox(constraint.with(polynomial), budget)
           && (constraint.isStrict() || !reduce(polynomial, vanishing, budget).isZero())) {
         return false;
@@ -67,16 +73,12 @@ final class SignChange implements Witness {
     return !constraint.isEquation()
         && constraint
             .relation()
-            .admits(enclose(constraint.polynomial(), this::range, budget).low().signum());
+            .admits(Span.aroundCentre(constraint.polynomial(), this::range, budget).low().signum());
   }
 
   private int signOnFace(Crossing crossing, Rational[] corner, Budget budget) {
-    IntFunction<Span> face = v -> crossing.axes.contains(v) ? Span.at(corner[v]) : range(v);
-    return enclose(crossing.polynomial, face, budget).sign();
-  }
-
-  private Polynomial fixPoints(Polynomial polynomial, Budget budget) {
-    return polynomial.assign(v -> range(v).isPoint() ? range(v).low() : null, budget);
+    IntFunction<Span> face = v -> v == crossing.axis ? Span.at(corner[v]) : range(v);
+    return Span.aroundCentre(crossing.polynomial, face, budget).sign();
   }
 
   /** Gaussian elimination: what is left after subtracting multiples of an echelon basis. */
@@ -91,21 +93,5 @@ final class SignChange implements Witness {
       }
     }
     return rest;
-  }
-
-  /** The plain enclosure if it shows the sign, else the expansion around the centre as well. */
-  private static Span enclose(Polynomial polynomial, IntFunction<Span> box, Budget budget) {
-    Span plain = Span.of(polynomial, box, budget);
-    if (plain.sign() != 0) {
-      return plain;
-    }
-    Polynomial shifted =
-        polynomial.assign(v -> box.apply(v).isPoint() ? box.apply(v).low() : null, budget);
-    for (int v : shifted.variables()) {
-      shifted = shifted.substitute(v, Polynomial.variable(v).add(box.apply(v).middle()), budget);
-    }
-    Span centred =
-        Span.of(shifted, v -> box.apply(v).add(Span.at(box.apply(v).middle().negate())), budget);
-    return new Span(plain.low().max(centred.low()), plain.high().min(centred.high()));
   }
 }

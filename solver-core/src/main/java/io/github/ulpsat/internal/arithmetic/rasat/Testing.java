@@ -86,30 +86,32 @@ final class Testing {
 
   private @Nullable Verdict signChange(RealInterval[] box, List<double[]> points, Budget budget) {
     SignChange proof =
-        system.equations.size() == 1 ? betweenPoints(points) : betweenFaces(box, budget);
+        system.equations.size() == 1 ? betweenPoints(points, budget) : betweenFaces(box, budget);
     return proof != null && proof.proves(system.constraints, budget)
         ? new Verdict.Witnessed(proof)
         : null;
   }
 
-  /** One equation has a root between two points at which its signs differ. */
-  private @Nullable SignChange betweenPoints(List<double[]> points) {
+  /**
+   * One equation has a root between two points at which its signs differ. On the way from one to
+   * the other, a variable at a time, some step changes the sign.
+   */
+  private @Nullable SignChange betweenPoints(List<double[]> points, Budget budget) {
     int equation = system.equations.getInt(0);
     FloatPolynomial polynomial = system.polynomials[equation];
-    double[] from = points.get(0);
     for (double[] other : points) {
-      double[] to = from.clone();
-      IntList axes = new IntArrayList();
+      double[] from = points.get(0);
       for (int position : polynomial.variables) {
-        if (!system.isInteger(position)) {
-          to[position] = other[position];
-          axes.add(system.numbers[position]);
+        budget.spend(2 * polynomial.cost + from.length);
+        double[] to = from.clone();
+        to[position] = system.isInteger(position) ? from[position] : other[position];
+        if (polynomial.value(from) * polynomial.value(to) < 0) {
+          SignChange.Crossing crossing =
+              new SignChange.Crossing(
+                  system.constraints.get(equation).polynomial(), system.numbers[position]);
+          return new SignChange(exactly(from), exactly(to), List.of(crossing));
         }
-      }
-      if (polynomial.value(from) * polynomial.value(to) < 0) {
-        SignChange.Crossing crossing =
-            new SignChange.Crossing(system.constraints.get(equation).polynomial(), axes);
-        return new SignChange(exactly(from), exactly(to), List.of(crossing));
+        from = to;
       }
     }
     return null;
@@ -137,7 +139,7 @@ final class Testing {
       to[axis] = box[axis].high();
       crossings.add(
           new SignChange.Crossing(
-              system.constraints.get(equation).polynomial(), IntList.of(system.numbers[axis])));
+              system.constraints.get(equation).polynomial(), system.numbers[axis]));
     }
     return new SignChange(exactly(from), exactly(to), crossings);
   }

@@ -1,7 +1,6 @@
 package io.github.ulpsat.internal.floats.roundoff;
 
 import io.github.ulpsat.internal.budget.Budget;
-import io.github.ulpsat.internal.engine.Enclosure;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
@@ -46,9 +45,17 @@ public final class RoundoffEngine implements Engine {
   private static final long FIRST_TURN = 10 * Budget.MILLISECOND;
 
   private final Options options;
+  private final Engine reals;
 
+  /** An engine that finds rational models only. */
   public RoundoffEngine(Options options) {
+    this(options, (problem, budget) -> Outcome.incomplete());
+  }
+
+  /** The engine for reals works out square roots, once equations give all other variables. */
+  public RoundoffEngine(Options options, Engine reals) {
     this.options = options;
+    this.reals = reals;
   }
 
   /** The cuts of a proof that needs only the rule of docs/error.md; empty if none is found. */
@@ -181,7 +188,7 @@ public final class RoundoffEngine implements Engine {
     };
   }
 
-  private static Optional<Outcome> confirm(
+  private Optional<Outcome> confirm(
       Problem problem, SquareRoots roots, Model model, Budget budget) {
     if (roots.radicands().isEmpty()) {
       boolean holds = new Evaluator(model, budget).holds(problem.conjuncts());
@@ -191,18 +198,21 @@ public final class RoundoffEngine implements Engine {
     if (!roots.areMet(bounds)) {
       return Optional.empty();
     }
-    List<Enclosure.Range> box = new ArrayList<>();
     Model rational = model.copy();
     for (Term root : roots.radicands().keySet()) {
       RationalBounds.Ends ends = bounds.of(root).orElseThrow();
-      box.add(new Enclosure.Range(root, ends.low(), ends.high()));
       rational.put(root, Value.number(Sort.REAL, ends.low()));
     }
     if (new Evaluator(rational, budget).holds(problem.conjuncts())) {
       return Optional.of(new Outcome.Sat(rational));
     }
-    Predicate<Budget> proof =
-        work -> roots.areMet(new RationalBounds(model, roots.radicands(), work));
-    return Optional.of(new Outcome.Enclosed(new Enclosure(box, proof)));
+    TermFactory terms = problem.terms();
+    List<Term> pinned = new ArrayList<>(problem.conjuncts());
+    for (Term variable : Terms.variables(problem.conjuncts(), budget)) {
+      if (!roots.radicands().containsKey(variable)) {
+        pinned.add(terms.eq(variable, terms.constant(model.get(variable))));
+      }
+    }
+    return reals.solve(problem.withConjuncts(pinned), budget).solution().map(Outcome::of);
   }
 }

@@ -87,19 +87,15 @@ final class ArrayReduction {
         presumptions.forEach(translation.lemmas()::remove);
         outcome = translation.solve(inner);
         // Without them the translation is too weak for a solution to mean anything.
-        boolean solved = outcome instanceof Outcome.Sat || outcome instanceof Outcome.Enclosed;
-        return solved ? Outcome.incomplete() : outcome;
+        return outcome.solution().isPresent() ? Outcome.incomplete() : outcome;
       }
-      if (outcome instanceof Outcome.Enclosed && refine(select -> true, (family, index) -> true)) {
-        continue;
-      }
-      if (!(outcome instanceof Outcome.Sat sat)) {
+      if (outcome.solution().isEmpty()) {
         return outcome;
       }
-      Model model = lift(sat.model());
+      Model model = lift(outcome.solution().get());
       Evaluator values = new Evaluator(model, budget);
       if (values.holds(problem.conjuncts())) {
-        return new Outcome.Sat(model);
+        return outcome.map(reduced -> model, core -> core);
       }
       if (!refine(
           select -> !values.evaluate(select).equals(values.evaluate(standIn(select))),

@@ -80,17 +80,14 @@ final class Congruence {
     }
     while (true) {
       Outcome outcome = translation.solve(inner);
-      if (outcome instanceof Outcome.Enclosed && addEveryLemma()) {
-        continue;
-      }
-      if (!(outcome instanceof Outcome.Sat sat)) {
+      if (outcome.solution().isEmpty()) {
         return outcome;
       }
-      Evaluator values = new Evaluator(sat.model(), budget);
-      Model model = sat.model().copy();
+      Evaluator values = new Evaluator(outcome.solution().get(), budget);
+      Model model = outcome.solution().get().copy();
       List<List<Term>> disputes = tabulate(values, model);
       if (disputes.isEmpty() || new Evaluator(model, budget).holds(problem.conjuncts())) {
-        return new Outcome.Sat(model);
+        return outcome.map(reduced -> model, core -> core);
       }
       int known = translation.lemmas().size();
       settle(disputes, values);
@@ -189,18 +186,6 @@ final class Congruence {
         }
       }
     }
-  }
-
-  /** For a solution whose values are not known exactly. Returns whether a lemma was missing. */
-  private boolean addEveryLemma() {
-    int known = translation.lemmas().size();
-    functions.forEach(
-        (function, all) -> {
-          if (!eager.contains(function)) {
-            learnAll(all);
-          }
-        });
-    return translation.lemmas().size() > known;
   }
 
   private void learnAll(Applications all) {

@@ -76,12 +76,11 @@ public final class Translation {
     Set<Term> conjuncts = new LinkedHashSet<>(sources.keySet());
     conjuncts.addAll(lemmas);
     Problem translated = problem.withConjuncts(List.copyOf(conjuncts)).withHint(hint);
-    return engine.solve(translated, budget).map(this::keepAsHint, this::sourcesOf);
-  }
-
-  private Model keepAsHint(Model model) {
-    hint = model;
-    return model;
+    Outcome outcome = engine.solve(translated, budget);
+    if (outcome instanceof Outcome.Sat sat) {
+      hint = sat.model();
+    }
+    return outcome.map(model -> model, this::sourcesOf);
   }
 
   private List<Term> sourcesOf(List<Term> core) {

@@ -41,16 +41,14 @@ final class ModelJudge implements Judge {
     if (outcome instanceof Outcome.Unsat) {
       return true;
     }
-    if (outcome instanceof Outcome.Sat sat) {
+    if (outcome.solution().isPresent()) {
+      Model found = outcome.solution().get();
       Model extended = model.copy();
-      opened.variables().forEach(variable -> extended.put(variable, sat.model().get(variable)));
+      opened.variables().forEach(variable -> extended.put(variable, found.get(variable)));
       if (bench.hasQuantifier(opened.body())
           || !new Evaluator(extended, budget).holds(opened.body())) {
         return false;
       }
-    }
-    if (outcome instanceof Outcome.Enclosed enclosed && enclosed.enclosure().verify(budget)) {
-      return false;
     }
     throw new LimitExceeded("incomplete");
   }

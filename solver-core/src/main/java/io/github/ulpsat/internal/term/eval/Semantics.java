@@ -50,6 +50,9 @@ public final class Semantics {
   }
 
   private static Value applyInTheory(Term term, List<Value> args, Budget budget) {
+    if (IrrationalSemantics.applies(args)) {
+      return IrrationalSemantics.apply(term, args, budget);
+    }
     if (term.sort().isFloat()
         || args.get(0).sort().isFloat()
         || (term.arity() > 1 && args.get(1).sort().isFloat())) {
@@ -69,12 +72,15 @@ public final class Semantics {
             case BIT_VEC -> arg.asUnsigned().bitLength() / 64;
             case FLOAT -> 2 + arg.sort().format().significandBits() / 32;
             case INT, REAL ->
-                (arg.asNumber().numerator().bitLength() + arg.asNumber().denominator().bitLength())
-                    / 32;
+                arg.isIrrational() ? 0 : length(arg.asNumber()) / 32;
             default -> 0;
           };
     }
     int written = term.sort().isBitVec() ? term.sort().width() / 64 : 0;
     return BASE_COST + args.size() + written + words + words * words / 16;
+  }
+
+  private static int length(Rational number) {
+    return number.numerator().bitLength() + number.denominator().bitLength();
   }
 }

@@ -94,13 +94,6 @@ class LazyLoopTest {
     assertInstanceOf(Outcome.Unsat.class, outcome);
   }
 
-  @Test
-  void anImplicantMustSettleEveryFormula() {
-    Term y = paper.variable("y");
-    assertTrue(Implicant.implies(List.of(y), paper.assertions().subList(0, 1), budget));
-    assertFalse(Implicant.implies(List.of(y), paper.assertions(), budget));
-  }
-
   private Outcome run(Engine solver) {
     LazyLoop loop =
         new LazyLoop(

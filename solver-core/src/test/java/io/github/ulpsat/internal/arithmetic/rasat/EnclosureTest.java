@@ -96,8 +96,8 @@ class EnclosureTest {
             new Rational[] {Rational.ONE, Rational.ONE},
             new Rational[] {Rational.of(2), Rational.of(2)},
             List.of(
-                new SignChange.Crossing(first, IntList.of(0)),
-                new SignChange.Crossing(second, IntList.of(axis))));
+                new SignChange.Crossing(first, 0),
+                new SignChange.Crossing(second, axis)));
     return proof.proves(
         List.of(
             new Constraint(first, Relation.ZERO, Reasons.NONE),
