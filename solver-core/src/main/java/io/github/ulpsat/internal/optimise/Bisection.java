@@ -3,6 +3,7 @@ package io.github.ulpsat.internal.optimise;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.session.Objective;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Model;
 import java.util.List;
 import java.util.Optional;
@@ -53,9 +54,8 @@ final class Bisection extends Pursuit {
   @Override
   void consider(Outcome solution) {
     best = solution;
-    if (solution instanceof Outcome.Sat sat) {
-      reached = ladder.height(prober.evaluator(sat.model()).evaluate(objective.term()));
-    }
+    Value value = prober.evaluator(solution.solution().orElseThrow()).evaluate(objective.term());
+    reached = reached.max(ladder.height(value, prober.budget()));
   }
 
   @Override
@@ -126,12 +126,10 @@ final class Bisection extends Pursuit {
     Outcome outcome = prober.ask(List.of(ladder.above(pivot)), false, work);
     if (outcome instanceof Outcome.Unsat) {
       bound = pivot;
-    } else if (outcome instanceof Outcome.Sat) {
+    } else if (outcome.solution().isPresent()) {
       consider(outcome);
+      reached = reached.max(ladder.next(pivot));
       climb();
-    } else if (outcome instanceof Outcome.Enclosed) {
-      best = outcome;
-      reached = ladder.next(pivot);
     }
     return outcome;
   }

@@ -60,7 +60,7 @@ final class Cell {
   }
 
   Summit climb(Objective.Extreme objective) {
-    Justification why = new Justification(prober.hard(), objective.term(), values, budget);
+    Justification why = new Justification(prober, objective.term(), values);
     for (Term term : why.terms()) {
       if (term.sort().isNumeric()) {
         forms.put(term, linearise(term, why));

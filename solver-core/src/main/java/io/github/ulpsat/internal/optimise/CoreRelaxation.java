@@ -76,10 +76,10 @@ final class CoreRelaxation extends Pursuit {
 
   @Override
   void consider(Outcome solution) {
-    Evaluator values = solution instanceof Outcome.Sat sat ? prober.evaluator(sat.model()) : null;
+    Evaluator values = prober.evaluator(solution.solution().orElseThrow());
     Rational penalty = Rational.ZERO;
     for (Soft soft : stated) {
-      if (values == null || !values.holds(soft.formula())) {
+      if (!values.holds(soft.formula())) {
         penalty = penalty.add(soft.weight());
       }
     }
@@ -153,7 +153,7 @@ final class CoreRelaxation extends Pursuit {
     for (Soft soft : stated) {
       kept.add(soft.formula());
       Outcome outcome = prober.ask(kept, false, Prober.FIRST_EFFORT);
-      if (outcome instanceof Outcome.Sat) {
+      if (outcome.solution().isPresent()) {
         consider(outcome);
       } else {
         kept.remove(kept.size() - 1);

@@ -25,11 +25,14 @@ final class Justification {
 
   private final List<Term> terms = new ArrayList<>();
 
-  /** A quantifier may depend on any entry of a function. */
-  private boolean binders;
+  /** A quantifier may depend on any entry of a function, and a user's theory may prescribe it. */
+  private boolean freeFunctions;
 
-  /** Justifies the formulas, and the form of one more number. */
-  Justification(List<Term> formulas, Term number, Evaluator values, Budget budget) {
+  /** Justifies the hard formulas, and the form of one more number. */
+  Justification(Prober prober, Term number, Evaluator values) {
+    List<Term> formulas = prober.hard();
+    Budget budget = prober.budget();
+    freeFunctions = prober.hasFreeFunctions();
     this.values = values;
     formulas.forEach(this::keep);
     needed.add(number);
@@ -37,7 +40,7 @@ final class Justification {
     roots.add(number);
     List<Term> order = Terms.postOrder(roots, budget);
     for (Term term : order) {
-      binders |= term.isBinder();
+      freeFunctions &= !term.isBinder();
       boolean unknown = term.isVariable() || term.is(Op.APPLY) || term.is(Op.SELECT);
       if ((unknown && term.sort().isNumeric())
           || term.args().stream().anyMatch(movable::contains)) {
@@ -81,7 +84,7 @@ final class Justification {
 
   /** Whether a number is an entry of a function or an array that may change on its own. */
   boolean isFreeEntry(Term number) {
-    return number.is(Op.APPLY) ? !binders : readsVariable(number) && !kept.contains(number.arg(0));
+    return number.is(Op.APPLY) ? freeFunctions : readsVariable(number) && !kept.contains(number.arg(0));
   }
 
   private static boolean readsVariable(Term term) {

@@ -6,6 +6,7 @@ import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.optimise.Optimum.Score;
 import io.github.ulpsat.internal.session.Objective;
+import io.github.ulpsat.internal.term.Irrational;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
@@ -56,7 +57,16 @@ final class Ladder {
     return height(Value.bitVec(sort.width(), maximise ? BigInteger.ZERO : BigInteger.ONE.negate()));
   }
 
-  Height height(Value value) {
+  /** The height of a value; for an irrational one, a height a little below. */
+  Height height(Value value, Budget budget) {
+    if (!value.isIrrational() || value.asIrrational().fraction().isPresent()) {
+      return height(value);
+    }
+    Irrational.Bounds bounds = value.asIrrational().bounds(MAX_CLOSENESS, budget);
+    return Height.at(oriented(maximise ? bounds.low() : bounds.high()));
+  }
+
+  private Height height(Value value) {
     if (sort.isNumeric()) {
       return Height.at(oriented(value.asNumber()));
     }

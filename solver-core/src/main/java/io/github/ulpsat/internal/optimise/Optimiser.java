@@ -69,8 +69,7 @@ public final class Optimiser {
 
   /** The outcome if the check goes no further. For any thread. */
   public Outcome unfinished(String reason) {
-    return new Outcome.Unknown(
-        reason, current.best instanceof Outcome.Sat sat ? sat.model() : null);
+    return new Outcome.Unknown(reason, current.best.solution().orElse(null));
   }
 
   /** What is known of each objective so far. For any thread. */

@@ -45,6 +45,11 @@ final class Prober {
     return session.terms();
   }
 
+  /** Whether a model may give a function any values. */
+  boolean hasFreeFunctions() {
+    return session.hasFreeFunctions();
+  }
+
   List<Term> hard() {
     return hard;
   }

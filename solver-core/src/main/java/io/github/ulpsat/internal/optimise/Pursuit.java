@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** The search for the optimum of one objective. Other threads may look at how far it has come. */
 abstract class Pursuit {
-  /** The solution that does best: a model or an enclosure. */
+  /** The solution that does best, rational or not. */
   volatile Outcome best = Outcome.incomplete();
 
   abstract Optimum optimum();

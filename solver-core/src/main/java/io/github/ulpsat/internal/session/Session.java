@@ -62,6 +62,11 @@ public final class Session {
     return options.statistics();
   }
 
+  /** Whether declared functions mean no more than the formulas say. */
+  public boolean hasFreeFunctions() {
+    return options.get(REUSE_MODELS);
+  }
+
   public void reseed(long seed) {
     options = options.with(Options.SEED, seed);
     engine = null;
@@ -148,7 +153,7 @@ public final class Session {
     }
     census.add(conjuncts, budget);
     // Evaluating a quantifier is a solve of its own.
-    boolean reusable = options.get(REUSE_MODELS) && !census.hasBinders();
+    boolean reusable = hasFreeFunctions() && !census.hasBinders();
     if (reusable && lastModelSatisfies(conjuncts)) {
       Outcome outcome = reused("last-model", new Outcome.Sat(lastModel));
       if (census.hasDoubled()) {

@@ -6,9 +6,9 @@ import java.util.Random;
 import java.util.function.Supplier;
 
 /** Seeded SMT-LIB formulas over Int and Real, about as often satisfiable as not. */
-final class RandomArithmetic {
+public final class RandomArithmetic {
   /** The kinds of formula. */
-  enum Family {
+  public enum Family {
     LRA(false, true, false),
     LIA(true, false, false),
     LIRA(true, true, false),
@@ -39,7 +39,7 @@ final class RandomArithmetic {
   private final List<String> assertions = new ArrayList<>();
 
   /** With a range above 0, every variable is held between it and its negation. */
-  RandomArithmetic(Family family, long seed, int range) {
+  public RandomArithmetic(Family family, long seed, int range) {
     this.family = family;
     random = new Random(seed * 0x9E3779B97F4A7C15L);
     variables = range > 0 ? 2 : 1 + random.nextInt(family.products ? 3 : 6);
@@ -65,8 +65,13 @@ final class RandomArithmetic {
     return assertions;
   }
 
-  String script() {
+  public String script() {
     return declarations() + "(assert " + String.join(")\n(assert ", assertions) + ")";
+  }
+
+  /** A further Int or Real term over the same variables. */
+  public String number() {
+    return sum(family.integers && !family.reals, plain ? 0 : 2);
   }
 
   private String formula(int depth) {
