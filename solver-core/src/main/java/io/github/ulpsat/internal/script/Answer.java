@@ -1,10 +1,10 @@
 package io.github.ulpsat.internal.script;
 
-import io.github.ulpsat.internal.session.Enclosures;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.optimise.Optimum;
 import io.github.ulpsat.internal.session.AssertionStack;
+import io.github.ulpsat.internal.session.Enclosures;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
 import io.github.ulpsat.internal.smtlib.Command;
@@ -12,6 +12,7 @@ import io.github.ulpsat.internal.smtlib.Printer;
 import io.github.ulpsat.internal.smtlib.Scope;
 import io.github.ulpsat.internal.smtlib.Syntax;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The result of a check, and the responses to the commands that ask about it. */
@@ -57,21 +59,34 @@ final class Answer {
   }
 
   String model(Command request, Notation notation) {
-    return Printer.model(scope.terms(), scope.declarations(), modelFor(request));
+    return Printer.model(
+        scope.terms(), scope.declarations(), modelFor(request), parts(request, notation));
   }
 
   String values(Command request, Notation notation, Watch watch) {
     List<String> pairs = new ArrayList<>();
     Evaluator evaluator = evaluator(request, watch);
     for (int i = 0; i < request.terms().size(); i++) {
-      String value = notation.value(evaluator.evaluate(request.terms().get(i)));
-      pairs.add("(" + request.word(i) + " " + value + ")");
+      Value value = evaluator.evaluate(request.terms().get(i));
+      pairs.add("(" + request.word(i) + " " + Printer.value(value, parts(request, notation)) + ")");
     }
     return "(" + String.join("\n ", pairs) + ")";
   }
 
   String value(Command request, Notation notation, Watch watch) {
-    return notation.value(evaluator(request, watch).evaluate(request.terms().get(0)));
+    Value value = evaluator(request, watch).evaluate(request.terms().get(0));
+    return Printer.value(value, parts(request, notation));
+  }
+
+  /** SMT-LIB has no literal for an irrational number, so asking for one is an error. */
+  private Function<Value, @Nullable String> parts(Command request, Notation notation) {
+    return value -> {
+      String text = notation.special(value);
+      if (text == null && value.isIrrational() && value.asIrrational().fraction().isEmpty()) {
+        throw request.error(Enclosures.describe(modelFor(request)));
+      }
+      return text;
+    };
   }
 
   String objectives(Notation notation) {
@@ -127,15 +142,12 @@ final class Answer {
   }
 
   private Model modelFor(Command request) {
-    if (outcome instanceof Outcome.Sat sat) {
-      return sat.model();
-    }
     if (outcome instanceof Outcome.Unknown unknown && unknown.candidate() != null) {
       return unknown.candidate();
     }
-    throw request.error(
-        outcome instanceof Outcome.Enclosed enclosed
-            ? Enclosures.describe(enclosed.model())
-            : "there is no model: the last check answered " + verdict());
+    return outcome
+        .solution()
+        .orElseThrow(
+            () -> request.error("there is no model: the last check answered " + verdict()));
   }
 }

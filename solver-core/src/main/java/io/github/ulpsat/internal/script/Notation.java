@@ -1,9 +1,11 @@
 package io.github.ulpsat.internal.script;
 
+import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.smtlib.Printer;
+import io.github.ulpsat.internal.term.Irrational;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Value;
 import java.math.BigDecimal;
@@ -26,19 +28,37 @@ final class Notation {
   }
 
   String value(Value value) {
-    String special = special(value);
-    return special == null ? Printer.value(value) : special;
+    return Printer.value(value, this::special);
   }
 
   /** The text of a value that is not written as the standard says. */
   @Nullable String special(Value value) {
+    if (value.isIrrational() && value.asIrrational().fraction().isEmpty()) {
+      return decimal ? decimal(value.asIrrational()) : null;
+    }
     if (decimal && value.sort().equals(Sort.REAL) && !value.asNumber().isInteger()) {
-      String digits = truncated(value.asNumber().abs(), places);
-      return value.asNumber().signum() < 0 ? "(- " + digits + ")" : digits;
+      return decimal(value.asNumber());
     }
     if (realLiterals && value.sort().isFloat()) {
       FloatValue number = value.asFloat();
       return number.isFinite() && !number.isZero() ? scaled(number) : null;
+    }
+    return null;
+  }
+
+  private String decimal(Rational number) {
+    String digits = truncated(number.abs(), places);
+    return number.signum() < 0 ? "(- " + digits + ")" : digits;
+  }
+
+  /** The digits on which the ends of an enclosure agree; null if none is narrow enough. */
+  private @Nullable String decimal(Irrational number) {
+    for (int bits = 4 * places + 16; bits <= 16 * MAX_PLACES; bits *= 2) {
+      Irrational.Bounds bounds = number.bounds(bits, Budget.unlimited());
+      String digits = decimal(bounds.low());
+      if (digits.contains("?") && digits.equals(decimal(bounds.high()))) {
+        return digits;
+      }
     }
     return null;
   }

@@ -22,6 +22,7 @@ final class ScriptOptions {
   static final String REGULAR_CHANNEL = ":regular-output-channel";
   static final String DIAGNOSTIC_CHANNEL = ":diagnostic-output-channel";
 
+  private static final String PRIORITY = ":opt.priority";
   private static final int MAX_DIGITS = 18;
 
   private final Map<String, String> values = new HashMap<>();
@@ -38,6 +39,7 @@ final class ScriptOptions {
     values.put(DECIMAL, "false");
     values.put(DECIMAL_PRECISION, "10");
     values.put(REAL_LITERALS, "false");
+    values.put(PRIORITY, "lex");
     values.put(TIMEOUT, "0");
     values.put(REGULAR_CHANNEL, "stdout");
     values.put(DIAGNOSTIC_CHANNEL, "stderr");
@@ -71,6 +73,9 @@ final class ScriptOptions {
     String old = values.get(option);
     if (old == null || (option.equals(PROOFS) && value.equals("true"))) {
       return false;
+    }
+    if (option.equals(PRIORITY)) {
+      return value.equals(old);
     }
     if (!isChannel(option) && isTruth(old) && !isTruth(value)) {
       throw new IllegalArgumentException(option + " must be true or false");

@@ -51,9 +51,7 @@ public final class DatatypeElimination implements Engine {
               .solve(inner)
               .map(m -> lift(m, leaves, new Reassembly(layout, folding, m, budget)), core -> core);
       boolean unconfirmed =
-          outcome instanceof Outcome.Sat sat
-              ? !new Evaluator(sat.model(), budget).holds(problem.conjuncts())
-              : outcome instanceof Outcome.Enclosed && folding.isUsed();
+          outcome.solution().filter(m -> !new Evaluator(m, budget).holds(problem.conjuncts())).isPresent();
       if (!unconfirmed) {
         return outcome;
       }

@@ -74,9 +74,7 @@ public final class LambdaElimination {
     for (int round = 0; round < MAX_ROUNDS && (instantiate() || round == 0); round++) {
       Outcome outcome = translation.solve(inner).map(this::lift, this::withDefinitions);
       boolean unconfirmed =
-          outcome instanceof Outcome.Sat sat
-              ? !satisfies(sat.model())
-              : outcome instanceof Outcome.Enclosed;
+outcome.solution().filter(model -> !satisfies(model)).isPresent();
       if (comparisons.isEmpty() || !unconfirmed) {
         return outcome;
       }
