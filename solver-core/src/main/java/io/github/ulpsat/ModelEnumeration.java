@@ -1,8 +1,7 @@
 package io.github.ulpsat;
 
-import io.github.ulpsat.internal.session.Enclosures;
 import io.github.ulpsat.internal.engine.Outcome;
-import io.github.ulpsat.internal.session.Session;
+import io.github.ulpsat.internal.session.Enclosures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Spliterators;

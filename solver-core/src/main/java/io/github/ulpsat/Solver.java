@@ -1,9 +1,9 @@
 package io.github.ulpsat;
 
-import io.github.ulpsat.internal.session.Enclosures;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.optimise.Optimiser;
 import io.github.ulpsat.internal.session.AssertionStack;
+import io.github.ulpsat.internal.session.Enclosures;
 import io.github.ulpsat.internal.session.Objective;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;

@@ -1,11 +1,11 @@
 package io.github.ulpsat.internal.engine;
 
 import io.github.ulpsat.internal.term.Irrational;
-import io.github.ulpsat.internal.term.Value;
-import java.util.Optional;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Model;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 

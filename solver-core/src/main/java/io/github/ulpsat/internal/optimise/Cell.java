@@ -10,6 +10,7 @@ import io.github.ulpsat.internal.session.Objective;
 import io.github.ulpsat.internal.term.NumberTerms;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
+import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.TermMap;
@@ -17,11 +18,13 @@ import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 
 /**
  * A polyhedron around a model, all of whose points are models too if they are whole where they have
@@ -50,6 +53,9 @@ final class Cell {
   /** The column of a function or an array at a point. */
   private final Map<List<Object>, Term> entries = new HashMap<>();
 
+  /** The applications of each function whose table is written anew. */
+  private final Map<Symbol, List<Term>> calls = new LinkedHashMap<>();
+
   Cell(Prober prober, Model model) {
     this.prober = prober;
     this.model = model;
@@ -62,6 +68,9 @@ final class Cell {
   Summit climb(Objective.Extreme objective) {
     Justification why = new Justification(prober, objective.term(), values);
     for (Term term : why.terms()) {
+      if (why.isFreeCall(term)) {
+        calls.computeIfAbsent(term.function(), function -> new ArrayList<>()).add(term);
+      }
       if (term.sort().isNumeric()) {
         forms.put(term, linearise(term, why));
         if (why.keeps(term)) {
@@ -71,6 +80,7 @@ final class Cell {
         keepTruth(term);
       }
     }
+    calls.values().forEach(this::keepOrder);
     Term goal = form(objective.term());
     Term start = present(objective.term());
     if (!objective.maximise()) {
@@ -159,6 +169,23 @@ final class Cell {
     }
   }
 
+  /** Arguments that stay in their order, ties included, never ask two values of one entry. */
+  private void keepOrder(List<Term> applications) {
+    for (int i = 0; i < applications.get(0).arity(); i++) {
+      List<Term> operands = new ArrayList<>();
+      for (Term application : applications) {
+        operands.add(application.arg(i));
+      }
+      operands.removeIf(operand -> !operand.sort().isNumeric());
+      operands.sort(Comparator.comparing(this::valueOf));
+      for (int j = 1; j < operands.size(); j++) {
+        Term less = operands.get(j - 1);
+        Term more = operands.get(j);
+        require(valueOf(less).equals(valueOf(more)) ? Op.EQ : Op.LT, form(less), form(more));
+      }
+    }
+  }
+
   private void within(Term rest, Rational limit) {
     require(Op.LEQ, terms.number(rest.sort(), Rational.ZERO), rest);
     require(Op.LT, rest, terms.number(rest.sort(), limit));
@@ -170,16 +197,25 @@ final class Cell {
 
   private Model modelAt(List<Rational> point) {
     Model moved = model.copy();
+    Model coordinates = new Model();
     for (int i = 0; i < variables.size(); i++) {
       Term number = Objects.requireNonNull(columns.get(variables.term(i)));
       Value value = Value.number(number.sort(), point.get(i));
+      coordinates.put(variables.term(i), value);
       if (number.isVariable()) {
         moved.put(number, value);
-      } else if (number.is(Op.APPLY)) {
-        moved.put(number.function(), arguments(number), value);
       } else if (number.is(Op.SELECT)) {
         Value index = values.evaluate(number.arg(1));
         moved.put(number.arg(0), Value.of(moved.get(number.arg(0)).asArray().store(index, value)));
+      }
+    }
+    Evaluator there = prober.evaluator(coordinates);
+    Function<Term, Value> valueThere =
+        term -> term.sort().isNumeric() ? there.evaluate(form(term)) : values.evaluate(term);
+    for (List<Term> applications : calls.values()) {
+      for (Term call : applications) {
+        List<Value> arguments = call.args().stream().map(valueThere).toList();
+        moved.put(call.function(), arguments, valueThere.apply(call));
       }
     }
     return moved;

@@ -84,7 +84,12 @@ final class Justification {
 
   /** Whether a number is an entry of a function or an array that may change on its own. */
   boolean isFreeEntry(Term number) {
-    return number.is(Op.APPLY) ? freeFunctions : readsVariable(number) && !kept.contains(number.arg(0));
+    return isFreeCall(number) || (readsVariable(number) && !kept.contains(number.arg(0)));
+  }
+
+  /** Whether a term applies a function whose table can follow its arguments as they move. */
+  boolean isFreeCall(Term term) {
+    return freeFunctions && term.is(Op.APPLY);
   }
 
   private static boolean readsVariable(Term term) {
@@ -95,11 +100,7 @@ final class Justification {
     Term source = source(term);
     if (source != null) {
       keep(term.arg(term.is(Op.ITE) || term.is(Op.FP_TO_REAL) ? 0 : 1));
-      if (term.sort().isNumeric()) {
-        needed.add(source);
-      } else {
-        keep(source);
-      }
+      loosen(source);
       return;
     }
     switch (term.op()) {
@@ -114,6 +115,8 @@ final class Justification {
       default -> {
         if (readsVariable(term)) {
           keep(term.arg(1));
+        } else if (isFreeCall(term)) {
+          term.args().forEach(this::loosen);
         } else {
           term.args().forEach(isComparison(term) ? needed::add : this::keep);
         }
@@ -146,6 +149,14 @@ final class Justification {
 
   private boolean isBound(Term term) {
     return kept.contains(term) || !movable.contains(term);
+  }
+
+  private void loosen(Term operand) {
+    if (operand.sort().isNumeric()) {
+      needed.add(operand);
+    } else {
+      keep(operand);
+    }
   }
 
   private void keep(Term term) {

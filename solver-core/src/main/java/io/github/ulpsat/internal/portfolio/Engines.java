@@ -76,7 +76,8 @@ public final class Engines {
       case "fixed-point" -> FixedPoint.engine(helpers(this::rewrittenComplete), options);
       case "reals" -> Reals.engine(helpers(() -> new Rewriting(arithmetic())), options);
       case "search" -> new SearchEngine(options);
-      case "roundoff" -> new RoundoffEngine(options, (problem, budget) -> lazy().solve(problem, budget));
+      case "roundoff" ->
+          new RoundoffEngine(options, (problem, budget) -> lazy().solve(problem, budget));
       case "interval" -> new IntervalEngine(options);
       // These two only serve in the portfolio, but tests run them alone.
       case "bounded" -> new RootBounds(exact());

@@ -1,6 +1,5 @@
 package io.github.ulpsat.internal.script;
 
-import io.github.ulpsat.internal.session.Enclosures;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.budget.Stopped;
@@ -8,8 +7,8 @@ import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Statistics;
 import io.github.ulpsat.internal.portfolio.Simplification;
 import io.github.ulpsat.internal.session.AssertionStack;
+import io.github.ulpsat.internal.session.Enclosures;
 import io.github.ulpsat.internal.session.Objective;
-import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
 import io.github.ulpsat.internal.smtlib.Command;
 import io.github.ulpsat.internal.smtlib.CommandReader;

@@ -1,6 +1,5 @@
 package io.github.ulpsat.internal.arithmetic;
 
-import io.github.ulpsat.internal.term.Irrational;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
@@ -13,6 +12,7 @@ import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.smtlib.Script;
+import io.github.ulpsat.internal.term.Irrational;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Evaluator;

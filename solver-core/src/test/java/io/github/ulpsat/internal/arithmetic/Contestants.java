@@ -1,6 +1,5 @@
 package io.github.ulpsat.internal.arithmetic;
 
-import io.github.ulpsat.internal.term.eval.Model;
 import io.github.ulpsat.internal.arithmetic.lazy.DontCare;
 import io.github.ulpsat.internal.arithmetic.polynomial.PolynomialSolver;
 import io.github.ulpsat.internal.arithmetic.rasat.BoxStrategy;
@@ -14,6 +13,7 @@ import io.github.ulpsat.internal.portfolio.Engines;
 import io.github.ulpsat.internal.prepare.functions.FunctionElimination;
 import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.eval.Evaluator;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.util.List;
 import java.util.function.Supplier;
 

@@ -221,7 +221,7 @@ class OptimiserTest {
       Value top =
           best.stream()
               .map(model -> value(objective, model))
-              .max(Comparator.comparingDouble(value -> merit(value, objective.maximise())))
+              .max(Comparator.comparing(value -> merit(value, objective.maximise())))
               .orElseThrow();
       assertEquals(new Optimum(objective, new Score(top, 0), new Score(top, 0)), optimum, name);
       assertEquals(top, value(objective, found), name);
@@ -241,20 +241,19 @@ class OptimiserTest {
     return Value.number(Sort.REAL, sum);
   }
 
-  /** Doubles are compared with -0 below +0, and no tiny float is as bad as NaN is made here. */
-  private static double merit(Value value, boolean maximise) {
-    double number;
+  /** No tiny float is as large as an infinity is made here, or as near to zero as a zero. */
+  private static Rational merit(Value value, boolean maximise) {
+    Rational number;
     if (!value.sort().isFloat()) {
-      number =
-          (value.sort().isBitVec() ? Rational.of(value.asUnsigned()) : value.asNumber()).toDouble();
+      number = value.sort().isBitVec() ? Rational.of(value.asUnsigned()) : value.asNumber();
     } else if (value.asFloat().isNaN()) {
-      return Double.NEGATIVE_INFINITY;
+      return Rational.of(-9999);
     } else {
       FloatValue x = value.asFloat();
-      number =
-          Math.copySign(x.isFinite() ? x.toRational().toDouble() : 1e99, x.isNegative() ? -1 : 1);
+      number = x.isFinite() ? x.toRational().abs().max(Rational.of(1, 999)) : Rational.of(999);
+      number = x.isNegative() ? number.negate() : number;
     }
-    return maximise ? number : -number;
+    return maximise ? number : number.negate();
   }
 
   private static Evaluator values(Model model) {

@@ -95,7 +95,7 @@ class InterpreterTest {
   void aLostAssertionRulesOutSatUntilItIsPopped() {
     assertEquals(
         """
-        (error "1:18: no support for quantifiers: 'forall'")
+        (error "1:20: no support for strings: 're.all'")
         unknown
         (:reason-unknown incomplete)
         unsat
@@ -103,7 +103,7 @@ class InterpreterTest {
         """,
         run(
             """
-            (push 1)(assert (forall ((x Int)) (> x 0)))(check-sat)(get-info :reason-unknown)
+            (push 1)(assert (= re.all re.none))(check-sat)(get-info :reason-unknown)
             (assert false)(check-sat)(pop 1)(check-sat)\
             """));
   }
@@ -112,9 +112,7 @@ class InterpreterTest {
   @ValueSource(
       strings = {
         "(declare-const s String)(assert (distinct s s))",
-        "(declare-datatypes ((T 0)) (((a))))(declare-const t T)(assert (distinct t a))",
-        "(define-fun f () Bool (exists ((x Int)) false))(assert f)",
-        "(define-fun-rec f () Bool false)(assert f)",
+        "(define-fun f () Bool (= (str.len \"a\") 0))(assert f)",
         "(assert (= (_ bv0 99999999) (_ bv1 99999999)))",
         "(assert (= \"a\" \"b\"))"
       })

@@ -45,8 +45,7 @@ public record Span(Rational low, Rational high) {
     for (int v : shifted.variables()) {
       shifted = shifted.substitute(v, Polynomial.variable(v).add(box.apply(v).middle()), budget);
     }
-    Span centred =
-        of(shifted, v -> box.apply(v).add(at(box.apply(v).middle().negate())), budget);
+    Span centred = of(shifted, v -> box.apply(v).add(at(box.apply(v).middle().negate())), budget);
     return new Span(plain.low().max(centred.low()), plain.high().min(centred.high()));
   }
 

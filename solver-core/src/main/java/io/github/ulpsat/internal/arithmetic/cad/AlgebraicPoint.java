@@ -1,12 +1,12 @@
 package io.github.ulpsat.internal.arithmetic.cad;
 
-import java.util.ArrayList;
 import io.github.ulpsat.internal.arithmetic.algebra.Constraint;
 import io.github.ulpsat.internal.arithmetic.algebra.Polynomial;
 import io.github.ulpsat.internal.arithmetic.algebra.Span;
 import io.github.ulpsat.internal.arithmetic.algebra.Witness;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.number.Rational;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

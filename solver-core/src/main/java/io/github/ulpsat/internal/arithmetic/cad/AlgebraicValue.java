@@ -57,7 +57,9 @@ public final class AlgebraicValue implements Irrational {
   public Value times(Value other, Budget budget) {
     AlgebraicValue y = beside(other, budget);
     return of(
-        y.root, numerator.multiply(y.numerator, budget), denominator.multiply(y.denominator, budget));
+        y.root,
+        numerator.multiply(y.numerator, budget),
+        denominator.multiply(y.denominator, budget));
   }
 
   /** Another number, over a system in which this one's polynomials keep their meaning. */
@@ -68,7 +70,9 @@ public final class AlgebraicValue implements Irrational {
     AlgebraicValue y = (AlgebraicValue) other.asIrrational();
     RootSystem joint = root.joinedWith(y.root, budget);
     return new AlgebraicValue(
-        joint, joint.adopt(y.numerator, y.root, budget), joint.adopt(y.denominator, y.root, budget));
+        joint,
+        joint.adopt(y.numerator, y.root, budget),
+        joint.adopt(y.denominator, y.root, budget));
   }
 
   @Override
@@ -134,7 +138,9 @@ public final class AlgebraicValue implements Irrational {
   private boolean is(Value other, Budget budget) {
     AlgebraicValue y = beside(other, budget);
     Polynomial difference =
-        numerator.multiply(y.denominator, budget).subtract(y.numerator.multiply(denominator, budget));
+        numerator
+            .multiply(y.denominator, budget)
+            .subtract(y.numerator.multiply(denominator, budget));
     return y.root.sign(difference, budget) == 0;
   }
 

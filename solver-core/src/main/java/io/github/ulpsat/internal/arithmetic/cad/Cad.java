@@ -1,6 +1,5 @@
 package io.github.ulpsat.internal.arithmetic.cad;
 
-import java.util.Optional;
 import io.github.ulpsat.internal.arithmetic.algebra.Constraint;
 import io.github.ulpsat.internal.arithmetic.algebra.Monomial;
 import io.github.ulpsat.internal.arithmetic.algebra.Polynomial;
@@ -14,6 +13,7 @@ import io.github.ulpsat.internal.number.Rational;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,5 @@
 package io.github.ulpsat.internal.arithmetic.cad;
 
-import java.util.function.Function;
-import java.util.Arrays;
 import io.github.ulpsat.internal.arithmetic.algebra.Constraint;
 import io.github.ulpsat.internal.arithmetic.algebra.Monomial;
 import io.github.ulpsat.internal.arithmetic.algebra.Polynomial;
@@ -13,8 +11,10 @@ import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.number.Rational;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -60,7 +60,9 @@ final class RootSystem {
     budget.spend((long) coordinates.size() * other.coordinates.size());
     RootSystem joint = new RootSystem();
     joint.coordinates.addAll(coordinates);
-    other.coordinates.stream().filter(c -> !coordinates.contains(c)).forEach(joint.coordinates::add);
+    other.coordinates.stream()
+        .filter(c -> !coordinates.contains(c))
+        .forEach(joint.coordinates::add);
     joint.equations.addAll(equations);
     for (Polynomial equation : other.equations) {
       Polynomial adopted = joint.adopt(equation, other, budget);
@@ -83,7 +85,8 @@ final class RootSystem {
       Monomial monomial = Monomial.ONE;
       for (int j = 0; j < old.size(); j++) {
         budget.spend(20L + coordinates.size());
-        monomial = monomial.multiply(Monomial.of(place.applyAsInt(old.variable(j)), old.exponent(j)));
+        monomial =
+            monomial.multiply(Monomial.of(place.applyAsInt(old.variable(j)), old.exponent(j)));
       }
       renamed.add(polynomial.coefficient(i), monomial);
     }
@@ -124,7 +127,9 @@ final class RootSystem {
         rest = rest.subtract(Polynomial.of(coefficient, top));
       } else {
         Rational factor = coefficient.divide(divisor.leadingCoefficient());
-        rest = rest.subtract(Polynomial.of(factor, top.divide(leading(divisor))).multiply(divisor, budget));
+        rest =
+            rest.subtract(
+                Polynomial.of(factor, top.divide(leading(divisor))).multiply(divisor, budget));
       }
     }
     return irreducible.build();
@@ -141,7 +146,8 @@ final class RootSystem {
   /** A polynomial in one more variable, among whose roots is the quotient of two others. */
   Univariate norm(Polynomial numerator, Polynomial denominator, Budget budget) {
     int quotient = coordinates.size();
-    Polynomial norm = Polynomial.variable(quotient).multiply(denominator, budget).subtract(numerator);
+    Polynomial norm =
+        Polynomial.variable(quotient).multiply(denominator, budget).subtract(numerator);
     AlgebraicPoint point = pin(norm, budget);
     for (int variable : norm.variables()) {
       norm = variable == quotient ? norm : point.eliminate(norm, variable, budget);

@@ -1,25 +1,21 @@
 package io.github.ulpsat.internal.arithmetic.polynomial;
 
-import io.github.ulpsat.internal.arithmetic.cad.AlgebraicValue;
-import io.github.ulpsat.internal.term.eval.Model;
-import io.github.ulpsat.internal.term.Value;
-import java.util.function.Function;
 import io.github.ulpsat.internal.arithmetic.algebra.Constraint;
 import io.github.ulpsat.internal.arithmetic.algebra.Equalities;
 import io.github.ulpsat.internal.arithmetic.algebra.Polynomial;
-import io.github.ulpsat.internal.arithmetic.algebra.Span;
 import io.github.ulpsat.internal.arithmetic.algebra.Variables;
 import io.github.ulpsat.internal.arithmetic.algebra.Verdict;
 import io.github.ulpsat.internal.arithmetic.algebra.Witness;
+import io.github.ulpsat.internal.arithmetic.cad.AlgebraicValue;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Outcome;
-import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
-import java.math.BigInteger;
-import java.util.ArrayList;
+import io.github.ulpsat.internal.term.Value;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 
 /** Literals as constraints with the defined variables eliminated, and the way back from those. */
 final class ReducedSystem {
@@ -63,7 +59,8 @@ final class ReducedSystem {
     for (int v = used.nextSetBit(0); v >= 0; v = used.nextSetBit(v + 1)) {
       Value value = values.apply(eliminate(Polynomial.variable(v), budget));
       model.put(
-          variables.term(v), variables.isInteger(v) ? Value.number(Sort.INT, value.asNumber()) : value);
+          variables.term(v),
+          variables.isInteger(v) ? Value.number(Sort.INT, value.asNumber()) : value);
     }
     return Outcome.of(model);
   }

@@ -5,7 +5,6 @@ import io.github.ulpsat.internal.arithmetic.algebra.Polynomial;
 import io.github.ulpsat.internal.arithmetic.algebra.Verdict;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.number.Rational;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -7,7 +7,6 @@ import io.github.ulpsat.internal.arithmetic.algebra.Span;
 import io.github.ulpsat.internal.arithmetic.algebra.Witness;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.number.Rational;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

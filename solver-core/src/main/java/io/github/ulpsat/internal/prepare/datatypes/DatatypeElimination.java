@@ -51,7 +51,10 @@ public final class DatatypeElimination implements Engine {
               .solve(inner)
               .map(m -> lift(m, leaves, new Reassembly(layout, folding, m, budget)), core -> core);
       boolean unconfirmed =
-          outcome.solution().filter(m -> !new Evaluator(m, budget).holds(problem.conjuncts())).isPresent();
+          outcome
+              .solution()
+              .filter(m -> !new Evaluator(m, budget).holds(problem.conjuncts()))
+              .isPresent();
       if (!unconfirmed) {
         return outcome;
       }

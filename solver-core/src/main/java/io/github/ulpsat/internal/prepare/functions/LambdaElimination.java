@@ -73,8 +73,7 @@ public final class LambdaElimination {
     problem.conjuncts().forEach(conjunct -> translation.put(conjunct, reduce(conjunct)));
     for (int round = 0; round < MAX_ROUNDS && (instantiate() || round == 0); round++) {
       Outcome outcome = translation.solve(inner).map(this::lift, this::withDefinitions);
-      boolean unconfirmed =
-outcome.solution().filter(model -> !satisfies(model)).isPresent();
+      boolean unconfirmed = outcome.solution().filter(model -> !satisfies(model)).isPresent();
       if (comparisons.isEmpty() || !unconfirmed) {
         return outcome;
       }

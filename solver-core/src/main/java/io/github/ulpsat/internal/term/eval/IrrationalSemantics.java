@@ -76,7 +76,8 @@ final class IrrationalSemantics {
       return combine(op, y, x, budget);
     }
     budget.spend(x.asNumber().cost());
-    return real(op == Op.ADD ? x.asNumber().add(y.asNumber()) : x.asNumber().multiply(y.asNumber()));
+    return real(
+        op == Op.ADD ? x.asNumber().add(y.asNumber()) : x.asNumber().multiply(y.asNumber()));
   }
 
   private static Value inverse(Value x, Budget budget) {

@@ -71,8 +71,7 @@ public final class Semantics {
           switch (arg.sort().kind()) {
             case BIT_VEC -> arg.asUnsigned().bitLength() / 64;
             case FLOAT -> 2 + arg.sort().format().significandBits() / 32;
-            case INT, REAL ->
-                arg.isIrrational() ? 0 : length(arg.asNumber()) / 32;
+            case INT, REAL -> arg.isIrrational() ? 0 : length(arg.asNumber()) / 32;
             default -> 0;
           };
     }

@@ -13,7 +13,6 @@ import io.github.ulpsat.internal.arithmetic.rasat.ChebyshevForm.Kind;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.outward.RealInterval;
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -95,9 +94,7 @@ class EnclosureTest {
         new SignChange(
             new Rational[] {Rational.ONE, Rational.ONE},
             new Rational[] {Rational.of(2), Rational.of(2)},
-            List.of(
-                new SignChange.Crossing(first, 0),
-                new SignChange.Crossing(second, axis)));
+            List.of(new SignChange.Crossing(first, 0), new SignChange.Crossing(second, axis)));
     return proof.proves(
         List.of(
             new Constraint(first, Relation.ZERO, Reasons.NONE),
