@@ -14,7 +14,6 @@
   <description>Hashed gates, word circuits, CNF and the Sat4j binding</description>
 
   <properties>
-    <module.name>io.github.ulpsat.bitblast</module.name>
     <!-- For the pit profile. -->
     <targetClasses>io.github.ulpsat.internal.circuit.*,io.github.ulpsat.internal.cnf.*</targetClasses>
     <targetTests>io.github.ulpsat.internal.circuit.*Test,io.github.ulpsat.internal.cnf.*Test</targetTests>

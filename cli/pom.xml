@@ -14,7 +14,6 @@
   <description>The command line and the HTML report</description>
 
   <properties>
-    <module.name>io.github.ulpsat.cli</module.name>
     <jline.version>4.6.0</jline.version>
   </properties>
 
@@ -97,7 +96,7 @@
                   <manifestEntries>
                     <Implementation-Title>ulpsat</Implementation-Title>
                     <Implementation-Version>${project.version}</Implementation-Version>
-                    <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+                    <Automatic-Module-Name>io.github.ulpsat.cli</Automatic-Module-Name>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">

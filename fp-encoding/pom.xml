@@ -14,7 +14,6 @@
   <description>Exact IEEE-754 values and circuits for any format</description>
 
   <properties>
-    <module.name>io.github.ulpsat.fpencoding</module.name>
     <!-- For the pit profile. -->
     <targetClasses>io.github.ulpsat.internal.fpcircuit.*</targetClasses>
     <targetTests>io.github.ulpsat.internal.fpcircuit.*Test</targetTests>

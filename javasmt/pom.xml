@@ -13,10 +13,6 @@
   <artifactId>javasmt</artifactId>
   <description>ulpsat as a back end of JavaSMT</description>
 
-  <properties>
-    <module.name>io.github.ulpsat.javasmt</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.ulpsat</groupId>
@@ -29,4 +25,20 @@
       <version>5.0.1</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- JavaSMT 5.0.1 has no module name that a descriptor could require. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>io.github.ulpsat.javasmt</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

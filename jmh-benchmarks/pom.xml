@@ -13,10 +13,6 @@
   <artifactId>jmh-benchmarks</artifactId>
   <description>Encoding sizes and speed</description>
 
-  <properties>
-    <module.name>io.github.ulpsat.benchmarks</module.name>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.github.ulpsat</groupId>

@@ -14,7 +14,6 @@
   <description>Terms, SMT-LIB, the engines and the Java API</description>
 
   <properties>
-    <module.name>io.github.ulpsat</module.name>
     <!-- For the pit profile. -->
     <targetClasses>io.github.ulpsat.internal.floats.interval.*Rules,io.github.ulpsat.internal.floats.interval.Predicates,io.github.ulpsat.internal.floats.interval.RoundingEffect,io.github.ulpsat.internal.floats.interval.Transfer</targetClasses>
     <targetTests>io.github.ulpsat.internal.floats.interval.TransferTest,io.github.ulpsat.internal.floats.interval.PropagationTest</targetTests>
@@ -67,13 +66,10 @@
                   <goal>jar</goal>
                 </goals>
                 <configuration>
-                  <sourceFileIncludes>
-                    <sourceFileInclude>io/github/ulpsat/*.java</sourceFileInclude>
-                  </sourceFileIncludes>
+                  <excludePackageNames>io.github.ulpsat.internal:io.github.ulpsat.internal.*</excludePackageNames>
                   <doclint>all,-missing</doclint>
                   <show>public</show>
                   <quiet>true</quiet>
-                  <legacyMode>true</legacyMode>
                   <detectOfflineLinks>false</detectOfflineLinks>
                 </configuration>
               </execution>
