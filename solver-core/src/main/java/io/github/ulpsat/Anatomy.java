@@ -48,6 +48,10 @@ final class Anatomy {
     };
   }
 
+  static boolean hasFallback(Term term) {
+    return term.op().hasFallback() || (term.is(Op.FIELD) && term.arity() == 2);
+  }
+
   /** As {@link Terms#fold}, but over any view of the operands, and with null as a result too. */
   @SuppressWarnings("NullAway") // The root has a result, which is null only if R allows that.
   static <R extends @Nullable Object> R fold(
@@ -83,7 +87,7 @@ final class Anatomy {
   /** The operands, followed for a quantifier by the terms of its patterns. */
   List<Term> parts(Term term) {
     if (!term.isBinder()) {
-      return term.op().hasFallback() ? term.args().subList(0, term.arity() - 1) : term.args();
+      return hasFallback(term) ? term.args().subList(0, term.arity() - 1) : term.args();
     }
     Opened inside = open(term);
     List<Term> parts = new ArrayList<>(inside.variables());
@@ -105,7 +109,10 @@ final class Anatomy {
           ? target.forall(parts.subList(0, arity), parts.get(arity), patterns)
           : target.lambda(parts.get(0), parts.get(1));
     }
-    if (term.op().hasFallback() || term.is(Op.BV_SIGN_EXTEND)) {
+    if (term.is(Op.FIELD) && hasFallback(term)) {
+      return target.datatypes.select(term.field(), parts.get(0));
+    }
+    if (hasFallback(term) || term.is(Op.BV_SIGN_EXTEND)) {
       int[] indices = indices(term).stream().mapToInt(Integer::intValue).toArray();
       return parts.equals(parts(term))
           ? term

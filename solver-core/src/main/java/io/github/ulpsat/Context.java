@@ -9,6 +9,7 @@ import io.github.ulpsat.internal.smtlib.Scope;
 import io.github.ulpsat.internal.smtlib.ScriptError;
 import io.github.ulpsat.internal.smtlib.Syntax;
 import io.github.ulpsat.internal.term.Binders;
+import io.github.ulpsat.internal.term.DatatypeTerms;
 import io.github.ulpsat.internal.term.SortException;
 import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.TermFactory;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -27,6 +29,7 @@ final class Context {
   final TermFactory terms = new TermFactory();
   final Scope scope = new Scope(terms);
   final Operators operators = new Operators(terms);
+  final DatatypeTerms datatypes = new DatatypeTerms(terms);
   final Binders binders = new Binders(terms, Budget.unlimited());
 
   /** Shared, so that a binder shows the same variables every time that it is taken apart. */
@@ -41,7 +44,8 @@ final class Context {
       case INT -> new IntTerm(this, node);
       case REAL -> new RealTerm(this, node);
       case ARRAY -> new ArrayTerm<>(this, node);
-      case UNINTERPRETED, DATATYPE -> new OpaqueTerm(this, node);
+      case UNINTERPRETED -> new OpaqueTerm(this, node);
+      case DATATYPE -> new DatatypeTerm(this, node);
     };
   }
 
@@ -89,6 +93,14 @@ final class Context {
     }
   }
 
+  /** Other sorts belong to no solver, but a datatype's constructors are names in one. */
+  void requireOwn(Sort<?> sort) {
+    if (sort.kind() == Sort.Kind.DATATYPE && !scope.declares(sort.sort)) {
+      throw new IllegalArgumentException("the datatype " + sort + " belongs to another solver");
+    }
+    sort.parameters().forEach(this::requireOwn);
+  }
+
   ModeTerm mode(Rounding mode) {
     return mode instanceof ModeTerm term ? term : apply(((RoundingMode) mode).name(), new int[0]);
   }
@@ -119,6 +131,8 @@ final class Context {
     if (objection.isPresent()) {
       throw new IllegalArgumentException("'" + name + "' " + objection.get());
     }
+    domain.forEach(this::requireOwn);
+    requireOwn(range);
     return scope.declare(name, domain.stream().map(sort -> sort.sort).toList(), range.sort);
   }
 
@@ -128,6 +142,26 @@ final class Context {
       throw new IllegalArgumentException("the sort '" + name + "' is already declared");
     }
     return Sort.declared(name);
+  }
+
+  Sort<DatatypeTerm> declareDatatype(
+      String name, Function<Sort<DatatypeTerm>, List<DatatypeConstructor>> definition) {
+    requireWritable(name);
+    AtomicBoolean begun = new AtomicBoolean();
+    Sort<DatatypeTerm> declared =
+        new Sort<>(
+            scope.declareDatatype(
+                name,
+                self -> {
+                  if (begun.getAndSet(true)) {
+                    throw new IllegalStateException(name + " has no constructors yet");
+                  }
+                  return definition.apply(new Sort<>(self)).stream()
+                      .map(DatatypeConstructor::variant)
+                      .toList();
+                }));
+    declared.constructors().forEach(each -> each.fields().values().forEach(this::requireOwn));
+    return declared;
   }
 
   /** The assertions of a script. Its names are declared only if all of it can be read. */
@@ -163,11 +197,11 @@ final class Context {
     }
   }
 
-  /** Runs a task that leaves no declaration behind if it fails. */
+  /** As {@link #withinLimits}, and a task that fails leaves no declaration behind. */
   <T> T atomically(Supplier<T> task) {
     Runnable undo = scope.checkpoint();
     try {
-      return task.get();
+      return withinLimits(task);
     } catch (RuntimeException e) {
       undo.run();
       throw e;

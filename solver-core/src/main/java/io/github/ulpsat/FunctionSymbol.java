@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param <R> the type of its results
  */
 public final class FunctionSymbol<R extends Term> {
-  private final Context context;
+  final Context context;
   final Symbol symbol;
 
   FunctionSymbol(Context context, Symbol symbol) {

@@ -20,7 +20,12 @@ public final class Model {
     this.evaluator = new Evaluator(model, Budget.unlimited());
   }
 
-  /** The value of any term, as a literal of the same sort. */
+  /**
+   * The value of any term, as a literal of the same sort.
+   *
+   * @throws IllegalArgumentException for a quantifier whose truth cannot be settled, or an array
+   *     that a lambda gives over too many indices to list; its elements can still be asked for
+   */
   public <T extends Term> T evaluate(T term) {
     return context.build(() -> context.terms.constant(evaluator.evaluate(context.unwrap(term))));
   }
@@ -81,6 +86,7 @@ public final class Model {
   /** The model as {@code get-model} prints it. */
   @Override
   public String toString() {
-    return Printer.model(context.terms, context.scope.declarations(), model);
+    return Context.withinLimits(
+        () -> Printer.model(context.terms, context.scope.declarations(), model));
   }
 }

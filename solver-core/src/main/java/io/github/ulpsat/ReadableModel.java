@@ -4,15 +4,20 @@ import io.github.ulpsat.internal.ieee.Decimals;
 import io.github.ulpsat.internal.smtlib.Printer;
 import io.github.ulpsat.internal.smtlib.Syntax;
 import io.github.ulpsat.internal.term.ArrayValue;
+import io.github.ulpsat.internal.term.DatatypeValue;
 import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Model;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collector;
 import java.util.stream.Collectors;
 
 /** Writes a model as equations, with numbers in decimal. */
 final class ReadableModel {
+  private static final Collector<CharSequence, ?, String> TUPLE =
+      Collectors.joining(", ", "(", ")");
+
   private ReadableModel() {}
 
   static String of(Context context, Model model) {
@@ -23,13 +28,18 @@ final class ReadableModel {
         lines.add(name + " = " + of(model.get(context.terms.apply(symbol, List.of()))));
       } else {
         model.table(symbol).forEach((at, result) -> lines.add(name + of(at) + " = " + of(result)));
+        Model.Definition rest = model.definition(symbol);
+        if (rest != null) {
+          String parameters = rest.parameters().stream().map(Printer::term).collect(TUPLE);
+          lines.add(name + parameters + " = " + Printer.term(rest.body()));
+        }
       }
     }
     return lines.toString();
   }
 
   private static String of(List<Value> arguments) {
-    return arguments.stream().map(ReadableModel::of).collect(Collectors.joining(", ", "(", ")"));
+    return arguments.stream().map(ReadableModel::of).collect(TUPLE);
   }
 
   private static String of(Value value) {
@@ -37,10 +47,16 @@ final class ReadableModel {
       case FLOAT -> Decimals.shortest(value.asFloat());
       case INT, REAL -> value.asNumber().toString();
       case BIT_VEC -> value.asUnsigned().toString();
-      case ARRAY -> of(value.asArray());
+      case ARRAY -> value.asArray().rule() == null ? of(value.asArray()) : Printer.value(value);
+      case DATATYPE -> of(value.asDatatype());
       case UNINTERPRETED -> value.sort() + "#" + value.asMember();
       default -> Printer.value(value);
     };
+  }
+
+  private static String of(DatatypeValue value) {
+    String name = Syntax.symbol(value.constructor().name());
+    return value.fields().isEmpty() ? name : name + of(value.fields());
   }
 
   private static String of(ArrayValue array) {

@@ -2,11 +2,12 @@ package io.github.ulpsat;
 
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.smtlib.Syntax;
+import io.github.ulpsat.internal.term.Datatype;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sort of terms of type {@code T}. Sorts are values, and belong to no solver.
+ * The sort of terms of type {@code T}. Sorts are values, and but for datatypes belong to no solver.
  *
  * @param <T> the type of this sort's terms
  */
@@ -47,7 +48,9 @@ public final class Sort<T extends Term> {
     REAL,
     ARRAY,
     /** A sort made by {@link Solver#declareSort}. */
-    OPAQUE
+    OPAQUE,
+    /** A sort made by {@link Solver#declareDatatype}. */
+    DATATYPE
   }
 
   final io.github.ulpsat.internal.term.Sort sort;
@@ -91,11 +94,30 @@ public final class Sort<T extends Term> {
     return sort.isBitVec() ? List.of(sort.width()) : List.of();
   }
 
-  /** The index and element sorts of arrays; else none. */
+  /** The index and element sorts of arrays, or the parameters of a datatype; else none. */
   public List<Sort<?>> parameters() {
+    if (sort.isDatatype()) {
+      return sort.datatype().parameters().stream().<Sort<?>>map(Sort::new).toList();
+    }
     return sort.isArray()
         ? List.of(new Sort<>(sort.index()), new Sort<>(sort.element()))
         : List.of();
+  }
+
+  /** The constructors of a datatype; else none. */
+  public List<DatatypeConstructor> constructors() {
+    return sort.isDatatype()
+        ? Context.withinLimits(
+            () -> sort.datatype().constructors().stream().map(DatatypeConstructor::of).toList())
+        : List.of();
+  }
+
+  Datatype.Constructor constructor(String name) {
+    Datatype.Constructor found = sort.datatype().constructor(name);
+    if (found == null) {
+      throw new IllegalArgumentException(this + " has no constructor '" + name + "'");
+    }
+    return found;
   }
 
   static Sort<OpaqueTerm> declared(String name) {

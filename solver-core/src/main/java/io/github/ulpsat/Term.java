@@ -16,7 +16,15 @@ import org.jspecify.annotations.Nullable;
  * IllegalArgumentException}.
  */
 public abstract sealed class Term
-    permits BoolTerm, FloatTerm, BitVecTerm, ModeTerm, IntTerm, RealTerm, ArrayTerm, OpaqueTerm {
+    permits BoolTerm,
+        FloatTerm,
+        BitVecTerm,
+        ModeTerm,
+        IntTerm,
+        RealTerm,
+        ArrayTerm,
+        OpaqueTerm,
+        DatatypeTerm {
   final Context context;
   final io.github.ulpsat.internal.term.Term node;
 
@@ -39,15 +47,19 @@ public abstract sealed class Term
   }
 
   /**
-   * The SMT-LIB name of the operator without indices, the name of a variable or function, or the
-   * text of a literal. Derived operators appear as their definitions: {@code x.gt(y)} is {@code
-   * fp.lt} of y and x.
+   * The SMT-LIB name of the operator without indices, the name of a variable, function, constructor
+   * or field, or the text of a literal. Derived operators appear as their definitions: {@code
+   * x.gt(y)} is {@code fp.lt} of y and x.
    */
   public String operator() {
-    if (node.isVariable() || node.is(Op.APPLY)) {
-      return node.name();
-    }
-    return node.isConstant() ? toString() : node.op().symbol();
+    return switch (node.op()) {
+      case CONSTANT -> toString();
+      case VARIABLE, APPLY -> node.name();
+      case CONSTRUCT -> node.constructor().name();
+      case IS -> "is-" + node.constructor().name();
+      case FIELD -> node.field().name();
+      default -> node.op().symbol();
+    };
   }
 
   /** What is at the top of this term. As with {@link #operator}, derived operators do not show. */

@@ -15,6 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The part of a {@link Solver} that keeps names and makes terms. */
 public abstract sealed class TermBuilder permits Solver {
@@ -42,6 +44,39 @@ public abstract sealed class TermBuilder permits Solver {
   /** Declares an uninterpreted sort. */
   public Sort<OpaqueTerm> declareSort(String name) {
     return context.declareSort(name);
+  }
+
+  /**
+   * Declares a datatype, and the names of its constructors and fields.
+   *
+   * @throws IllegalArgumentException if a name is taken, or there is no constructor; then nothing
+   *     is declared
+   */
+  public Sort<DatatypeTerm> declareDatatype(String name, DatatypeConstructor... constructors) {
+    return declareDatatype(name, self -> List.of(constructors));
+  }
+
+  /**
+   * Declares a recursive datatype, whose constructors are a function of its own sort.
+   *
+   * @throws IllegalArgumentException if a name is taken, or there is no finite value; then nothing
+   *     is declared
+   */
+  public Sort<DatatypeTerm> declareDatatype(
+      String name, Function<Sort<DatatypeTerm>, List<DatatypeConstructor>> constructors) {
+    return context.atomically(() -> context.declareDatatype(name, constructors));
+  }
+
+  /**
+   * The datatype that is declared under a name, for a choice of its parameters. A parsed script can
+   * declare datatypes that have parameters, or refer to each other.
+   */
+  public Optional<Sort<DatatypeTerm>> datatype(String name, Sort<?>... parameters) {
+    Stream.of(parameters).forEach(context::requireOwn);
+    var chosen = Stream.of(parameters).map(parameter -> parameter.sort).toList();
+    return Context.withinLimits(() -> context.scope.sort(name, chosen))
+        .filter(sort -> sort.isDatatype())
+        .map(Sort::new);
   }
 
   /** The declared constants and functions, oldest first. A constant has no parameters. */
@@ -121,8 +156,21 @@ public abstract sealed class TermBuilder permits Solver {
   /** The array that has the same element at every index. */
   public <I extends Term, E extends Term> ArrayTerm<I, E> constantArray(Sort<I> index, E element) {
     Sort<?> sort = Sort.array(index, element.sort());
+    context.requireOwn(index);
     return context.build(
         () -> context.terms.convert(Op.CONST_ARRAY, sort.sort, context.unwrap(element)));
+  }
+
+  /**
+   * The value that a datatype's constructor makes of its fields.
+   *
+   * @throws IllegalArgumentException if there is no such constructor, or it has other fields
+   */
+  public DatatypeTerm construct(Sort<DatatypeTerm> datatype, String constructor, Term... fields) {
+    context.requireOwn(datatype);
+    var operands = context.unwrap(List.of(fields));
+    return context.build(
+        () -> context.datatypes.construct(datatype.constructor(constructor), operands));
   }
 
   /** Whether all of the formulas hold; true if there is none. */
@@ -224,20 +272,24 @@ public abstract sealed class TermBuilder permits Solver {
 
   /**
    * A term of another solver as one of this. Its constants, functions and sorts are matched by
-   * name, and declared here if they are new. No other thread may be using either solver.
+   * name, and declared here if they are new. A datatype matches only its own copy. No other thread
+   * may be using either solver.
    *
    * @throws IllegalArgumentException if a name means something else here; then nothing is declared
    */
   public <T extends Term> T copy(T term) {
     return context.equals(term.context)
         ? term
-        : context.build(() -> context.atomically(() -> new Transfer(context).copy(term)));
+        : context.build(
+            () -> context.atomically(() -> new Transfer(term.context, context).copy(term.node)));
   }
 
   /** A constant or function of another solver as one of this, as in {@link #copy(Term)}. */
   public <R extends Term> FunctionSymbol<R> copy(FunctionSymbol<R> function) {
     return new FunctionSymbol<>(
-        context, context.atomically(() -> new Transfer(context).counterpart(function.symbol)));
+        context,
+        context.atomically(
+            () -> new Transfer(function.context, context).counterpart(function.symbol)));
   }
 
   /**

@@ -98,7 +98,14 @@ public enum TermKind {
   STORE,
   /** The array that has its one operand at every index. */
   CONST_ARRAY,
-  LAMBDA;
+  LAMBDA,
+
+  /** The constructor that {@link Term#operator} names. One without fields is a literal. */
+  CONSTRUCT,
+  /** The tester of a constructor C, whose {@link Term#operator} is {@code is-C}. */
+  IS,
+  /** The field that {@link Term#operator} names. */
+  FIELD;
 
   static TermKind of(Op op) {
     return switch (op) {

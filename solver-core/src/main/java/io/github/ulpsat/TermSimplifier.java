@@ -32,7 +32,7 @@ final class TermSimplifier {
   }
 
   private Term simplify(Term term, List<Term> parts) {
-    if (!term.op().hasFallback() && !term.isBinder()) {
+    if (!Anatomy.hasFallback(term) && !term.isBinder()) {
       return rewriter.rewrite(anatomy.assemble(term, parts, context));
     }
     Term whole = anatomy.assemble(term, parts.stream().map(this::unmask).toList(), context);

@@ -1,29 +1,31 @@
 package io.github.ulpsat;
 
+import io.github.ulpsat.internal.smtlib.SortImport;
 import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Copies a term into another context, where its symbols and sorts are found or declared by name.
  */
 final class Transfer {
+  private final Anatomy source;
   private final Context target;
+  private final SortImport sorts;
 
-  Transfer(Context target) {
+  Transfer(Context source, Context target) {
+    this.source = new Anatomy(source);
     this.target = target;
+    this.sorts = new SortImport(source.scope, target.scope);
   }
 
-  Term copy(io.github.ulpsat.Term root) {
-    Anatomy source = new Anatomy(root.context);
-    return Anatomy.fold(
-        root.node, source::parts, new HashMap<>(), (term, parts) -> image(source, term, parts));
+  Term copy(Term root) {
+    return Anatomy.fold(root, source::parts, new HashMap<>(), this::image);
   }
 
-  private Term image(Anatomy source, Term term, List<Term> parts) {
-    introduce(new Sort<>(term.sort()));
+  private Term image(Term term, List<Term> parts) {
+    sorts.introduce(term.sort());
     return switch (term.op()) {
       case CONSTANT -> target.terms.constant(term.value());
       case VARIABLE, APPLY ->
@@ -38,25 +40,14 @@ final class Transfer {
     String name = original.name();
     Symbol known = target.scope.declaration(name).orElse(null);
     if (known == null) {
+      original.domain().forEach(sorts::introduce);
+      sorts.introduce(original.range());
       List<Sort<?>> domain = original.domain().stream().<Sort<?>>map(Sort::new).toList();
-      Sort<?> range = new Sort<>(original.range());
-      domain.forEach(this::introduce);
-      introduce(range);
-      return target.declare(name, domain, range);
+      return target.declare(name, domain, new Sort<>(original.range()));
     }
     if (!known.domain().equals(original.domain()) || !known.range().equals(original.range())) {
       throw new IllegalArgumentException("'" + name + "' is already declared with another sort");
     }
     return known;
-  }
-
-  private void introduce(Sort<?> sort) {
-    sort.parameters().forEach(this::introduce);
-    if (sort.kind() == Sort.Kind.OPAQUE) {
-      String name = sort.toString().replace("|", "");
-      if (!target.scope.sort(name).equals(Optional.of(sort.sort))) {
-        target.declareSort(name);
-      }
-    }
   }
 }

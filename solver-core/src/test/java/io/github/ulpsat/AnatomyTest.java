@@ -38,6 +38,8 @@ class AnatomyTest {
       (assert (forall ((k Int)) (! (<= (f u k) (select (store a i k) (div k i))) :pattern ((f u k)))))
       (assert (= v ((_ int_to_bv 16) (+ i (ubv_to_int v)))))
       (assert (= (lambda ((k Int)) (+ k i)) (ite (< i 0) a ((as const (Array Int Int)) i))))
+      (declare-datatype D ((none) (some (it U))))
+      (assert (forall ((d D)) (=> ((_ is some) d) (= d (some (it d))))))
       """;
 
   private final Solver solver = Solver.create();

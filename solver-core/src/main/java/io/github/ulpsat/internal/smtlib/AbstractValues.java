@@ -2,6 +2,7 @@ package io.github.ulpsat.internal.smtlib;
 
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Value;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The names of the members of declared sorts: {@code @U_0} is the first of {@code U}. */
@@ -22,7 +23,8 @@ final class AbstractValues {
     if (split < 0 || !Literals.isNumeral(digits) || digits.length() > MAX_DIGITS) {
       return null;
     }
-    Sort sort = given == null ? scope.sort(name.substring(1, split)).orElse(null) : given;
+    Sort sort =
+        given == null ? scope.sort(name.substring(1, split), List.of()).orElse(null) : given;
     return sort != null
             && sort.kind() == Sort.Kind.UNINTERPRETED
             && name.equals(prefix(sort) + digits)

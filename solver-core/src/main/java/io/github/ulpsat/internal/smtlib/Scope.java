@@ -106,11 +106,11 @@ public final class Scope {
         : Optional.empty();
   }
 
-  /** The sort without parameters that was declared or defined under that name. */
-  public Optional<Sort> sort(String name) {
+  /** The sort that was declared or defined under that name, with so many parameters. */
+  public Optional<Sort> sort(String name, List<Sort> parameters) {
     return Optional.ofNullable(sorts.get(name))
-        .filter(template -> template.arity() == 0)
-        .map(template -> template.instance(List.of()));
+        .filter(template -> template.arity() == parameters.size())
+        .map(template -> template.instance(parameters));
   }
 
   /** Why a function or constant cannot take this name, if it cannot. */
@@ -154,9 +154,7 @@ public final class Scope {
    * @throws SortException if a name is taken or there is no finite value; nothing is declared then
    */
   public Sort declareDatatype(String name, Function<Sort, List<Datatype.Variant>> variants) {
-    if (sorts.get(name) != null || SortParser.isBuiltIn(name)) {
-      throw new SortException("the sort '" + name + "' is already declared");
-    }
+    requireFreeSort(name);
     DatatypeTemplate template = new DatatypeTemplate(name, 0);
     template.define((self, parameters) -> variants.apply(self));
     Runnable undo = checkpoint();
@@ -168,6 +166,25 @@ public final class Scope {
       throw e;
     }
     return template.generic().sort();
+  }
+
+  void requireFreeSort(String name) {
+    if (sorts.get(name) != null || SortParser.isBuiltIn(name)) {
+      throw new SortException("the sort '" + name + "' is already declared");
+    }
+  }
+
+  /** Whether a datatype was declared here, and not in another scope. */
+  public boolean declares(Sort datatype) {
+    return !groupOf(datatype).isEmpty();
+  }
+
+  /** The declarations that were made together with a datatype's; none if it is not from here. */
+  List<DatatypeTemplate> groupOf(Sort datatype) {
+    return datatypes().stream()
+        .filter(group -> group.stream().anyMatch(member -> member.hasInstance(datatype)))
+        .findFirst()
+        .orElse(List.of());
   }
 
   /** Declares the constructors and selectors of datatypes that were declared together. */
