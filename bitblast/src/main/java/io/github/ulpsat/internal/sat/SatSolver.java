@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class SatSolver implements ClauseSink, AssumptionSolver {
   private static final int FIRST_SIMPLIFICATION = 300;
   private static final int SIMPLIFICATION_INTERVAL = 10_000;
+  private static final int VIVIFICATION_INTERVAL = 1000;
   private static final int MAX_GROWTH = 8;
 
   /**
@@ -40,6 +41,7 @@ public final class SatSolver implements ClauseSink, AssumptionSolver {
   private long clausesAtSimplification;
   private int simplifications;
   private long nextSimplification;
+  private long nextVivification;
   private boolean[] model = {};
   private int[] core = {};
 
@@ -55,6 +57,7 @@ public final class SatSolver implements ClauseSink, AssumptionSolver {
     this.log = log;
     sat4j = new Sat4j(seed, log);
     nextSimplification = conflictsBeforeSimplifying;
+    nextVivification = 4L * conflictsBeforeSimplifying;
   }
 
   /** A proof that the clauses have no model; empty if they have one. */
@@ -128,7 +131,13 @@ public final class SatSolver implements ClauseSink, AssumptionSolver {
       if (sat4j.conflicts() >= nextSimplification) {
         simplify(budget);
       }
-      Sat4j.Result result = sat4j.solve(assumptions, nextSimplification, budget);
+      if (conflicts() >= nextVivification) {
+        nextVivification =
+            conflicts() + VIVIFICATION_INTERVAL + (long) (10 * Math.sqrt((double) conflicts()));
+        sat4j.vivify(budget);
+      }
+      Sat4j.Result result =
+          sat4j.solve(assumptions, Math.min(nextSimplification, nextVivification), budget);
       if (result == Sat4j.Result.SAT) {
         readModel();
         return true;

@@ -16,7 +16,8 @@ final class Arena {
 
   private static final int GRACE_SHIFT = 2;
   private static final int GRACE_MASK = 3 << GRACE_SHIFT;
-  private static final int GLUE_SHIFT = 4;
+  private static final int VIVIFIED = 16;
+  private static final int GLUE_SHIFT = 5;
 
   int[] memory = new int[1024];
 
@@ -62,6 +63,14 @@ final class Arena {
 
   void markGarbage(int clause) {
     memory[clause + 1] |= GARBAGE;
+  }
+
+  boolean isVivified(int clause) {
+    return (memory[clause + 1] & VIVIFIED) != 0;
+  }
+
+  void markVivified(int clause) {
+    memory[clause + 1] |= VIVIFIED;
   }
 
   /** The fewest decision levels that a learnt clause was seen to span (its LBD). */

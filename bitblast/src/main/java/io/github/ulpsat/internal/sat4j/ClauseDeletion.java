@@ -13,8 +13,8 @@ import org.sat4j.specs.IVec;
  */
 @SuppressWarnings("serial") // Sat4j's parts are Serializable; ours are never serialised.
 final class ClauseDeletion implements LearnedConstraintsDeletionStrategy, ConflictTimer {
-  private static final int BEST_GLUE = 2;
-  private static final int MIDDLE_GLUE = 6;
+  static final int BEST_GLUE = 2;
+  static final int MIDDLE_GLUE = 6;
 
   private final Search search;
   private final Assignment assignment;
@@ -43,9 +43,8 @@ final class ClauseDeletion implements LearnedConstraintsDeletionStrategy, Confli
     refresh(clause, glue(clause));
   }
 
-  @Override
-  public void onConflictAnalysis(Constr reason) {
-    int clause = ((ClauseView) reason).address();
+  /** Notes that a clause took part in a conflict. */
+  void noteUse(int clause) {
     assignment.watches.ticks += 16 + 4L * arena.size(clause);
     if (arena.isLearnt(clause) && arena.glue(clause) > BEST_GLUE) {
       refresh(clause, Math.min(arena.glue(clause), glue(clause)));
@@ -95,23 +94,26 @@ final class ClauseDeletion implements LearnedConstraintsDeletionStrategy, Confli
     Arrays.sort(ranked);
     for (int i = ranked.length / 4; i < ranked.length; i++) {
       arena.markGarbage((int) ranked[i]);
-      if (search.log != null) {
-        search.log.delete(arena.literals((int) ranked[i]));
-      }
     }
-    assignment.watches.collectGarbage();
+    search.collectGarbage();
     nextRound = conflicts + 300 + (long) (15 * Math.sqrt((double) conflicts));
   }
 
   private boolean isReason(int clause) {
-    return assignment.reasons[arena.literal(clause, 0) >> 1] == clause
-        || assignment.reasons[arena.literal(clause, 1) >> 1] == clause;
+    return implies(clause, arena.literal(clause, 0)) || implies(clause, arena.literal(clause, 1));
+  }
+
+  private boolean implies(int clause, int literal) {
+    return assignment.isSatisfied(literal) && assignment.reasons[literal >> 1] == clause;
   }
 
   @Override
   public ConflictTimer getTimer() {
     return this;
   }
+
+  @Override
+  public void onConflictAnalysis(Constr reason) {}
 
   @Override
   public void init() {}

@@ -2,7 +2,6 @@ package io.github.ulpsat.internal.sat4j;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.sat4j.minisat.core.ISimplifier;
 import org.sat4j.specs.IVecInt;
 
 /**
@@ -10,8 +9,7 @@ import org.sat4j.specs.IVecInt;
  * remembers failures and gives up at levels that the clause does not touch, which matters on the
  * long implication chains of circuits.
  */
-@SuppressWarnings("serial") // Sat4j's parts are Serializable; ours are never serialised.
-final class ClauseMinimiser implements ISimplifier {
+final class ClauseMinimiser {
   private static final byte IMPLIED = 1;
   private static final byte NEEDED = 2;
   private static final int MAX_DEPTH = 200;
@@ -25,8 +23,7 @@ final class ClauseMinimiser implements ISimplifier {
     this.assignment = assignment;
   }
 
-  @Override
-  public void simplify(IVecInt clause) {
+  void simplify(IVecInt clause) {
     if (marks.length < assignment.levels.length) {
       marks = Arrays.copyOf(marks, assignment.levels.length);
       literalsAtLevel = new int[marks.length + 1];

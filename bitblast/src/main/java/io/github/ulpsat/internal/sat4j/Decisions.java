@@ -76,16 +76,19 @@ final class Decisions implements IOrder {
   }
 
   @Override
-  public void assignLiteral(int literal) {
-    phases.save(literal);
+  public void assignLiteral(int literal) {}
+
+  /** Notes that a variable takes part in the present conflict; false if that was known. */
+  boolean involve(int variable) {
+    if (isInvolved[variable]) {
+      return false;
+    }
+    isInvolved[variable] = true;
+    return involved.add(variable);
   }
 
-  @Override
-  public void updateVar(int literal) {
-    if (!isInvolved[literal >> 1]) {
-      isInvolved[literal >> 1] = true;
-      involved.add(literal >> 1);
-    }
+  boolean isInvolved(int variable) {
+    return isInvolved[variable];
   }
 
   /** Sat4j calls this when it is done with a conflict. */
@@ -112,6 +115,9 @@ final class Decisions implements IOrder {
 
   @Override
   public void setVarDecay(double decay) {}
+
+  @Override
+  public void updateVar(int literal) {}
 
   @Override
   public void updateVarAtDecisionLevel(int literal) {}

@@ -46,9 +46,6 @@ final class Pruning implements Propagatable {
       conflict = assignment.watches.toConstraint();
       return false;
     }
-    if (!search.isPropagated()) {
-      return true;
-    }
     synchronise();
     int[] culprits = theory.check(search.budget());
     if (culprits != null) {

@@ -65,6 +65,13 @@ public final class Sat4j {
     return result == Lbool.TRUE ? Result.SAT : Result.UNSAT;
   }
 
+  /** Shortens clauses, unless a theory is watching. */
+  public void vivify(Budget budget) {
+    if (assignment.pruning == null) {
+      search.vivify(budget);
+    }
+  }
+
   /** The value of a variable in the model just found; false if it is retired. */
   public boolean value(int variable) {
     return search.model(variable);

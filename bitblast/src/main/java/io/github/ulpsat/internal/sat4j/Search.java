@@ -27,6 +27,10 @@ import org.sat4j.specs.TimeoutException;
 final class Search extends Solver<ClauseFactory> {
   final Assignment assignment;
   final Decisions decisionOrder;
+  private final ClauseDeletion deletion;
+  private final Analysis analysis;
+  private boolean probing;
+  private long vivifiedAt;
 
   /** Literals that hold at level 0, but which Sat4j would take back or forget after a search. */
   private final IntArrayList facts = new IntArrayList();
@@ -51,8 +55,9 @@ final class Search extends Solver<ClauseFactory> {
     assignment = factory.assignment;
     decisionOrder = order;
     setRestartStrategy(new Restarts(this, assignment, order));
-    setLearnedConstraintsDeletionStrategy(new ClauseDeletion(this, assignment));
-    setSimplifier(new ClauseMinimiser(assignment));
+    deletion = new ClauseDeletion(this, assignment);
+    setLearnedConstraintsDeletionStrategy(deletion);
+    analysis = new Analysis(assignment, order, deletion);
     setTimeoutOnConflicts(-1);
     setSearchListener(
         new SearchListenerAdapter<ISolverService>() {
@@ -129,8 +134,7 @@ final class Search extends Solver<ClauseFactory> {
 
   /** Reports work. A stop is held back until Sat4j has unwound, so that it can be used again. */
   private void charge() {
-    long work = (assignment.watches.ticks - chargedTicks) / Watches.TICKS_PER_UNIT;
-    chargedTicks += work * Watches.TICKS_PER_UNIT;
+    long work = unchargedWork();
     if (interruption == null) {
       try {
         budget.spend(work);
@@ -143,6 +147,12 @@ final class Search extends Solver<ClauseFactory> {
     }
   }
 
+  private long unchargedWork() {
+    long work = (assignment.watches.ticks - chargedTicks) / Watches.TICKS_PER_UNIT;
+    chargedTicks += work * Watches.TICKS_PER_UNIT;
+    return work;
+  }
+
   Budget budget() {
     return budget;
   }
@@ -151,8 +161,62 @@ final class Search extends Solver<ClauseFactory> {
     return trail;
   }
 
-  boolean isPropagated() {
-    return qhead == trail.size();
+  /** Takes the next literal off Sat4j's queue of those to propagate; 0 if there is none. */
+  int nextToPropagate() {
+    return qhead < trail.size() ? trail.unsafeGet(qhead++) : 0;
+  }
+
+  /** Sat4j's {@code enqueue}, for a literal that is known to be open. */
+  void imply(int literal, int reason) {
+    assignment.satisfies(literal);
+    assignment.levels[literal >> 1] = trailLim.size();
+    assignment.reasons[literal >> 1] = reason;
+    trail.unsafePush(literal);
+  }
+
+  /** Between searches: spends a part of the work since the last call on shortening clauses. */
+  void vivify(Budget budget) {
+    long searched = assignment.watches.ticks - vivifiedAt;
+    trail.ensure(assignment.nVars());
+    qhead = 0;
+    propagateFacts();
+    probing = true;
+    new Vivification(this).run(true, searched / 5);
+    new Vivification(this).run(false, searched / 32);
+    probing = false;
+    Arrays.fill(assignment.reasons, Arena.NONE);
+    collectGarbage();
+    vivifiedAt = assignment.watches.ticks;
+    budget.spend(unchargedWork());
+  }
+
+  /** Propagates at level 0. The log hears of each consequence, since its reason may not last. */
+  void propagateFacts() {
+    int known = qhead;
+    contradictory |= propagate() != null;
+    for (int i = known; log != null && i < trail.size(); i++) {
+      log.add(new int[] {trail.get(i)}, 1);
+    }
+  }
+
+  boolean isContradictory() {
+    return contradictory;
+  }
+
+  void collectGarbage() {
+    Arena arena = assignment.arena;
+    for (int clause = Arena.FIRST;
+        log != null && !contradictory && clause < arena.end;
+        clause = arena.next(clause)) {
+      if (arena.isGarbage(clause)) {
+        log.delete(arena.literals(clause));
+      }
+    }
+    assignment.watches.collectGarbage();
+  }
+
+  void backtrackTo(int level) {
+    cancelUntil(level);
   }
 
   int assumptionLevels() {
@@ -175,21 +239,47 @@ final class Search extends Solver<ClauseFactory> {
   }
 
   @Override
-  public void analyze(Constr conflict, Pair result) throws TimeoutException {
+  public void analyze(Constr conflict, Pair result) {
     if (decisionOrder.isStable()) {
       decisionOrder.phases.consistent(trail, trailLim.last());
     }
-    assignment.watches.ticks += 200 + assignment.nVars() / 64;
-    super.analyze(conflict, result);
-    Constr learnt = result.getReason();
+    assignment.watches.ticks += 200;
+    int clause = ((ClauseView) conflict).address();
+    Constr learnt =
+        dsfactory.createUnregisteredClause(analysis.learn(clause, trail, decisionLevel()));
+    deletion.onClauseLearning(learnt);
+    result.setReason(learnt);
     if (log != null) {
       log.add(assignment.arena.literals(((ClauseView) learnt).address()), learnt.size());
     }
     if (learnt.size() == 1) {
       facts.add(learnt.get(0));
     }
-    // Sat4j takes the level from the clause as it was before minimisation.
     result.setBacktrackLevel(learnt.size() == 1 ? 0 : assignment.getLevel(learnt.get(1)));
+  }
+
+  /** Undoes all the levels in one sweep, and saves their phases. */
+  @Override
+  protected void cancelUntil(int level) {
+    if (decisionLevel() <= level) {
+      return;
+    }
+    int kept = trailLim.get(level);
+    int[] literals = trail.toArray();
+    for (int i = trail.size() - 1; i >= kept; i--) {
+      int literal = literals[i];
+      assignment.unassign(literal);
+      decisionOrder.undo(literal >> 1);
+      if (!probing) {
+        decisionOrder.phases.save(literal);
+      }
+    }
+    trail.shrinkTo(kept);
+    trailLim.shrinkTo(level);
+    qhead = kept;
+    if (assignment.pruning != null) {
+      assignment.pruning.trailShrinksTo(kept);
+    }
   }
 
   @Override

@@ -65,9 +65,19 @@ final class Watches implements Propagatable {
     list[0] = end + 2;
   }
 
+  /** Goes on to the end of Sat4j's queue, which spares each literal the way through Sat4j. */
   @Override
   public boolean propagate(UnitPropagationListener solver, int satisfied) {
-    int falsified = satisfied ^ 1;
+    Search search = (Search) solver;
+    for (int literal = satisfied; literal != 0; literal = search.nextToPropagate()) {
+      if (!falsify(search, literal ^ 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean falsify(Search search, int falsified) {
     byte[] values = assignment.values;
     int[] list = lists[falsified];
     int end = list[0];
@@ -88,8 +98,7 @@ final class Watches implements Propagatable {
       list[kept + 1] = clause;
       kept += 2;
       if (values[other] == 0) {
-        solver.enqueue(other, null);
-        assignment.reasons[other >> 1] = Math.abs(clause);
+        search.imply(other, Math.abs(clause));
       } else if (values[other] < 0) {
         failed = Math.abs(clause);
         break;
@@ -99,7 +108,7 @@ final class Watches implements Propagatable {
       System.arraycopy(list, read, list, kept, end - read);
       list[0] = kept + end - read;
     }
-    ticks += 24 + (read >> 1);
+    ticks += 12 + (read >> 1);
     if (failed == Arena.NONE) {
       return true;
     }
