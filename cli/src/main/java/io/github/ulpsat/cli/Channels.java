@@ -1,6 +1,8 @@
 package io.github.ulpsat.cli;
 
+import io.github.ulpsat.internal.script.Certification;
 import io.github.ulpsat.internal.script.Console;
+import io.github.ulpsat.internal.script.Refuted;
 import io.github.ulpsat.internal.script.Setup;
 import java.io.Closeable;
 import java.io.FileOutputStream;
@@ -8,6 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A script's output channels in this process, and the progress line of a long check. */
 final class Channels implements Console, Closeable {
@@ -18,10 +21,12 @@ final class Channels implements Console, Closeable {
   private final boolean decimal;
   private final StatusLine status;
   private final Map<String, OutputStream> files = new HashMap<>();
+  private final @Nullable Certification certification;
   private boolean checking;
   private long checkStart;
 
-  Channels(Streams streams, Setup setup, boolean decimal) {
+  Channels(Streams streams, Setup setup, boolean decimal, @Nullable Certification certification) {
+    this.certification = certification;
     this.streams = streams;
     this.setup = setup;
     this.decimal = decimal;
@@ -58,6 +63,20 @@ final class Channels implements Console, Closeable {
   public void checked(String verdict, String reason, String declared) {
     checking = false;
     status.clear();
+  }
+
+  @Override
+  public void refuted(Refuted check) {
+    if (certification != null) {
+      certification.add(check);
+    }
+  }
+
+  @Override
+  public void skipped() {
+    if (certification != null) {
+      certification.spoil();
+    }
   }
 
   @Override

@@ -9,13 +9,14 @@ public final class Main {
   static final int OK = 0;
   static final int FAILED = 1;
   static final int WRONG_USAGE = 2;
+  static final int NOT_CERTIFIED = 3;
 
   /** What a shell reports for a program that wrote to a closed pipe. */
   static final int CLOSED_PIPE = 141;
 
   /** The subcommands, in the order of the help. */
   static final List<String> COMMANDS =
-      List.of("batch", "encode", "error", "explain", "why3-config");
+      List.of("batch", "check", "encode", "error", "explain", "why3-config");
 
   private Main() {}
 
@@ -65,6 +66,7 @@ public final class Main {
     private static Object subcommand(String name, Streams streams) {
       return switch (name) {
         case "batch" -> new BatchCommand(streams);
+        case "check" -> new CheckCommand(streams);
         case "encode" -> new EncodeCommand(streams);
         case "error" -> new ErrorCommand(streams);
         case "explain" -> new ExplainCommand(streams);

@@ -1,5 +1,6 @@
 package io.github.ulpsat.cli;
 
+import io.github.ulpsat.internal.script.Certification;
 import io.github.ulpsat.internal.script.Interpreter;
 import io.github.ulpsat.internal.script.Settings;
 import io.github.ulpsat.internal.script.Setup;
@@ -8,6 +9,10 @@ import io.github.ulpsat.internal.smtlib.Source;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,7 +33,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "",
       "The flags that clients pass to Z3 and cvc5 work too, such as -in or --lang.",
-      "Exit status: 0, or 1 after an error in the script, or 2 for wrong usage."
+      "Exit status: 0, or 1 after an error in the script, or 2 for wrong usage,",
+      "or 3 if a certificate was asked for and none is written."
     })
 final class SolveCommand implements Callable<Integer> {
   private final Streams streams;
@@ -56,6 +62,12 @@ final class SolveCommand implements Callable<Integer> {
 
   @Option(names = "--minimal-cores", description = "Turn unsat cores on and make them minimal.")
   private boolean minimalCores;
+
+  @Option(
+      names = "--certificate",
+      paramLabel = "OUT",
+      description = "Write a proof of each unsat, for 'ulpsat check'.")
+  private @Nullable Path certificate;
 
   @Option(names = "--stats", description = "Print statistics on standard error at the end.")
   private boolean stats;
@@ -129,6 +141,9 @@ final class SolveCommand implements Callable<Integer> {
     Setup setup = setup();
     boolean prompts = file == null && streams.interactive() && !client.present();
     String name = file == null ? "-" : file;
+    if (certificate != null) {
+      requireWritable(certificate, name);
+    }
     InputStream in;
     try {
       in = name.equals("-") ? streams.in() : new FileInputStream(name);
@@ -137,7 +152,8 @@ final class SolveCommand implements Callable<Integer> {
       return Main.WRONG_USAGE;
     }
     try (in;
-        Channels channels = new Channels(streams, setup, decimal || prompts)) {
+        Certification proofs = certificate == null ? null : new Certification(setup);
+        Channels channels = new Channels(streams, setup, decimal || prompts, proofs)) {
       boolean clean = true;
       if (prompts) {
         Prompt.run(setup, channels, streams);
@@ -147,7 +163,8 @@ final class SolveCommand implements Callable<Integer> {
       if (stats) {
         streams.tell(setup.showStatistics() + "\n");
       }
-      return clean ? Main.OK : Main.FAILED;
+      boolean certified = proofs == null || save(proofs, Objects.requireNonNull(certificate));
+      return !clean ? Main.FAILED : certified ? Main.OK : Main.NOT_CERTIFIED;
     } catch (IOException e) {
       if (Streams.isClosedPipe(e)) {
         return Main.CLOSED_PIPE;
@@ -155,6 +172,34 @@ final class SolveCommand implements Callable<Integer> {
       streams.tell("ulpsat: cannot go on with " + name + ": " + Streams.describe(e) + "\n");
       return Main.FAILED;
     }
+  }
+
+  /** A mistake in the name should not cost a whole run, let alone the script. */
+  private static void requireWritable(Path out, String script) {
+    Path folder = out.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(out)) {
+      throw new UsageError("--certificate needs the name of a file in a folder that exists");
+    }
+    try {
+      if (Files.exists(out) && Files.isSameFile(out, Path.of(script))) {
+        throw new UsageError("--certificate would overwrite the script");
+      }
+    } catch (IOException noSuchScript) {
+      // Opening the script will say so.
+    }
+  }
+
+  private boolean save(Certification proofs, Path out) {
+    Optional<String> failure = proofs.failure();
+    try {
+      if (failure.isEmpty()) {
+        proofs.writeTo(out);
+      }
+    } catch (IOException e) {
+      failure = Optional.of(Streams.describe(e));
+    }
+    failure.ifPresent(why -> streams.tell("ulpsat: no certificate is written: " + why + "\n"));
+    return failure.isEmpty();
   }
 
   private Setup setup() {

@@ -24,6 +24,9 @@ public interface Console {
   /** Called after the response {@code unsat}. No time limit stops it. */
   default void refuted(Refuted check) {}
 
+  /** Called for each command that cannot be read, before {@link #failed}. */
+  default void skipped() {}
+
   /** Called for each error, before the response. */
   default void failed(String message) {}
 }

@@ -116,6 +116,7 @@ public final class Interpreter {
       } catch (ScriptError e) {
         boolean global = options.isOn(ScriptOptions.GLOBAL_DECLARATIONS);
         losses.note(reader.attempted(), e, stack.level(), global);
+        console.skipped();
         report(e);
       }
     }
