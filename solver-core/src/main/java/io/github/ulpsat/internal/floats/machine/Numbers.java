@@ -5,8 +5,8 @@ import io.github.ulpsat.internal.term.Op;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Int and Real operators on {@link Estimate estimates}. Where an estimate leaves a sign or a
- * rounding in doubt there is no result, null or NaN, and exact arithmetic must decide.
+ * The Int and Real operators on {@link DoubleDouble estimates}. Where an estimate leaves a sign or
+ * a rounding in doubt there is no result, null or NaN, and exact arithmetic must decide.
  */
 final class Numbers {
   private static final double LEAST_INEXACT_INTEGER = 0x1p53;
@@ -14,13 +14,15 @@ final class Numbers {
   private Numbers() {}
 
   /** An operator whose operands are all numbers. */
-  static @Nullable Estimate apply(Op op, int[] args, Estimate[] estimates) {
-    Estimate x = estimates[args[0]];
+  static @Nullable DoubleDouble apply(Op op, int[] args, DoubleDouble[] estimates) {
+    DoubleDouble x = estimates[args[0]];
     return switch (op) {
       case TO_REAL -> x;
       case TO_INT -> {
         double floor = Math.floor(x.below());
-        yield Double.isFinite(floor) && floor == Math.floor(x.above()) ? Estimate.of(floor) : null;
+        yield Double.isFinite(floor) && floor == Math.floor(x.above())
+            ? DoubleDouble.of(floor)
+            : null;
       }
       case ADD, MUL -> {
         for (int i = 1; i < args.length; i++) {
@@ -33,7 +35,8 @@ final class Numbers {
     };
   }
 
-  private static @Nullable Estimate divide(Op op, Estimate x, Estimate y, Estimate fallback) {
+  private static @Nullable DoubleDouble divide(
+      Op op, DoubleDouble x, DoubleDouble y, DoubleDouble fallback) {
     if (!y.hasSign()) {
       return null;
     } else if (y.high() == 0) {
@@ -47,17 +50,17 @@ final class Numbers {
     long divisor = (long) y.high();
     long rest = Math.floorMod(dividend, Math.abs(divisor));
     long result = op == Op.MOD ? rest : (dividend - rest) / divisor;
-    return Estimate.of((double) result);
+    return DoubleDouble.of((double) result);
   }
 
   /** Whether an integer is known, and so are its neighbours as doubles. */
-  static boolean isSmall(Estimate x) {
+  static boolean isSmall(DoubleDouble x) {
     return x.isDouble() && Math.abs(x.high()) < LEAST_INEXACT_INTEGER;
   }
 
   /** The {@link Distance} of a comparison. */
-  static double compare(Op op, Estimate x, Estimate y, boolean integers) {
-    Estimate gap = x.add(y.negate());
+  static double compare(Op op, DoubleDouble x, DoubleDouble y, boolean integers) {
+    DoubleDouble gap = x.add(y.negate());
     if (!gap.hasSign()) {
       return Double.NaN;
     }
@@ -65,7 +68,7 @@ final class Numbers {
     return Distance.ofNumbers(truth, gap.high(), integers);
   }
 
-  static double round(Grid grid, RoundingMode mode, Estimate x) {
+  static double round(Grid grid, RoundingMode mode, DoubleDouble x) {
     boolean toNearest = mode == RoundingMode.RNE || mode == RoundingMode.RNA;
     if (toNearest && grid.isFloat64() && x.isNearest()) {
       return x.high();

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * cone is evaluated again, and the change can be undone.
  *
  * <p>Most values are {@link Cells cells}. Floats and words too wide for one are {@link #isBoxed
- * boxed}. An Int or Real has an {@link Estimate}, and its rational is computed only when that
- * leaves a comparison or a rounding in doubt.
+ * boxed}. An Int or Real has a {@link DoubleDouble} estimate, and its rational is computed only
+ * when that leaves a comparison or a rounding in doubt.
  */
 public final class Point {
   private static final int ESTIMATE_COST = 3;
@@ -35,7 +35,7 @@ public final class Point {
   private final boolean[] plain;
 
   private final Value[] boxes;
-  private final Estimate[] estimates;
+  private final DoubleDouble[] estimates;
   private final NodeQueue stale;
 
   /** Nodes from this one up are not evaluated, and may be out of date. */
@@ -46,7 +46,7 @@ public final class Point {
   private final IntArrayList changed = new IntArrayList();
   private final LongArrayList oldCells = new LongArrayList();
   private final List<Value> oldBoxes = new ArrayList<>();
-  private final List<Estimate> oldEstimates = new ArrayList<>();
+  private final List<DoubleDouble> oldEstimates = new ArrayList<>();
 
   /** The graph must be {@link Graph#isInterpreted interpreted}. */
   public Point(Graph graph, Model start, Budget budget) {
@@ -58,7 +58,7 @@ public final class Point {
     numeric = new boolean[size];
     plain = new boolean[size];
     boxes = new Value[size];
-    estimates = new Estimate[size];
+    estimates = new DoubleDouble[size];
     stale = new NodeQueue(size);
     for (int node = 0; node < size; node++) {
       budget.spend(7);
@@ -126,7 +126,7 @@ public final class Point {
     if (!numeric[variable]) {
       setWord(variable, Cells.cell(number));
     } else {
-      setEstimate(variable, Estimate.of(number));
+      setEstimate(variable, DoubleDouble.of(number));
     }
   }
 
@@ -140,7 +140,7 @@ public final class Point {
   public void set(int node, Value value) {
     if (numeric[node]) {
       budget.spend(50 + 2 * value.asNumber().cost());
-      setEstimate(node, Estimate.of(value.asNumber()));
+      setEstimate(node, DoubleDouble.of(value.asNumber()));
     } else if (!boxed[node]) {
       setWord(node, Cells.cell(value));
     } else if (!value.equals(boxes[node])) {
@@ -214,8 +214,8 @@ public final class Point {
     }
   }
 
-  private void setEstimate(int node, Estimate estimate) {
-    Estimate old = estimates[node];
+  private void setEstimate(int node, DoubleDouble estimate) {
+    DoubleDouble old = estimates[node];
     if (old == null || !old.isDouble() || !estimate.isDouble() || old.high() != estimate.high()) {
       record(node);
       oldEstimates.add(old);
@@ -230,7 +230,7 @@ public final class Point {
     int last = args[args.length - 1];
     budget.spend(ESTIMATE_COST * (long) args.length);
     if (numeric[node]) {
-      Estimate result = estimateNumber(graph.op(node), args);
+      DoubleDouble result = estimateNumber(graph.op(node), args);
       if (result != null) {
         setEstimate(node, result);
       }
@@ -256,15 +256,15 @@ public final class Point {
     return !Double.isNaN(result);
   }
 
-  private @Nullable Estimate estimateNumber(Op op, int[] args) {
+  private @Nullable DoubleDouble estimateNumber(Op op, int[] args) {
     int x = args[0];
     if (op == Op.ITE) {
       return estimates[args[holds(x) ? 1 : 2]];
     } else if (op == Op.FP_TO_REAL && !boxed[x]) {
-      return Double.isFinite(number(x)) ? Estimate.of(number(x)) : estimates[args[1]];
+      return Double.isFinite(number(x)) ? DoubleDouble.of(number(x)) : estimates[args[1]];
     } else if (op == Op.BV_TO_INT && !boxed[x]) {
-      return Estimate.of((double) (word(x) >>> 32) * 0x1p32)
-          .add(Estimate.of((double) (word(x) & 0xffffffffL)));
+      return DoubleDouble.of((double) (word(x) >>> 32) * 0x1p32)
+          .add(DoubleDouble.of((double) (word(x) & 0xffffffffL)));
     }
     return numeric[x] ? Numbers.apply(op, args, estimates) : null;
   }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * give about 100 bits, enough to see the rounding error of a Float64 computation. After an overflow
  * the error is not finite, and the estimate settles nothing.
  */
-final class Estimate {
+final class DoubleDouble {
   /** Far more than the relative error of one operation on pairs of doubles. */
   private static final double SLACK = 0x1p-98;
 
@@ -25,33 +25,33 @@ final class Estimate {
   private final double error;
   private @Nullable Rational exact;
 
-  private Estimate(double high, double low, double error) {
+  private DoubleDouble(double high, double low, double error) {
     this.high = high + 0.0;
     this.low = low;
     this.error = Double.isFinite(high + low + error) ? error : Double.POSITIVE_INFINITY;
   }
 
   /** Of a finite double. */
-  static Estimate of(double number) {
-    return new Estimate(number, 0, 0);
+  static DoubleDouble of(double number) {
+    return new DoubleDouble(number, 0, 0);
   }
 
-  static Estimate of(Rational number) {
+  static DoubleDouble of(Rational number) {
     double high = FloatConversions.toDouble(RoundingMode.RNE, number);
-    Estimate estimate = of(high);
+    DoubleDouble estimate = of(high);
     if (Double.isFinite(high) && !number.equals(Rational.exactly(high))) {
       double low =
           FloatConversions.toDouble(RoundingMode.RNE, number.subtract(Rational.exactly(high)));
-      estimate = new Estimate(high, low, Math.ulp(low));
+      estimate = new DoubleDouble(high, low, Math.ulp(low));
     }
     estimate.exact = number;
     return estimate;
   }
 
   /** The exact sum of two doubles, give or take an error. */
-  private static Estimate sum(double x, double y, double error) {
+  private static DoubleDouble sum(double x, double y, double error) {
     double sum = x + y;
-    return new Estimate(sum, Math.abs(x) >= Math.abs(y) ? y - (sum - x) : x - (sum - y), error);
+    return new DoubleDouble(sum, Math.abs(x) >= Math.abs(y) ? y - (sum - x) : x - (sum - y), error);
   }
 
   private static double up(double error) {
@@ -102,24 +102,24 @@ final class Estimate {
     exact = number;
   }
 
-  Estimate negate() {
-    return new Estimate(-high, -low, error);
+  DoubleDouble negate() {
+    return new DoubleDouble(-high, -low, error);
   }
 
-  Estimate add(Estimate y) {
+  DoubleDouble add(DoubleDouble y) {
     if (isDouble() && y.isDouble()) {
       return sum(high, y.high, 0);
     }
-    Estimate leading = sum(high, y.high, 0);
+    DoubleDouble leading = sum(high, y.high, 0);
     double rounding = SLACK * (Math.abs(high) + Math.abs(y.high));
     return sum(leading.high, leading.low + (low + y.low), up(error + y.error + rounding));
   }
 
-  Estimate multiply(Estimate y) {
+  DoubleDouble multiply(DoubleDouble y) {
     double product = high * y.high;
     double rest = Math.fma(high, y.high, -product);
     if (isDouble() && y.isDouble() && (Math.abs(product) > TINY || high == 0 || y.high == 0)) {
-      return new Estimate(product, rest, 0);
+      return new DoubleDouble(product, rest, 0);
     }
     double inherited = Math.abs(high) * y.error + Math.abs(y.high) * error + error * y.error;
     return sum(
@@ -127,10 +127,10 @@ final class Estimate {
   }
 
   /** The divisor must have a sign, and not be zero. */
-  Estimate divide(Estimate y) {
+  DoubleDouble divide(DoubleDouble y) {
     // x / y = q + (x - q y) / y for any q, and the second part needs little precision.
     double quotient = high / y.high;
-    Estimate rest = add(y.multiply(of(-quotient)));
+    DoubleDouble rest = add(y.multiply(of(-quotient)));
     double correction = rest.high / y.high;
     double doubt = 2 * (rest.error + Math.abs(correction) * y.error) / Math.abs(y.high);
     return sum(quotient, correction, up(doubt + 0x1p-48 * Math.abs(correction)));

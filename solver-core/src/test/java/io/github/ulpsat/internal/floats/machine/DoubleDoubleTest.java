@@ -13,13 +13,13 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** Whatever an estimate claims holds of the rational, through cancellation and underflow. */
-class EstimateTest {
+class DoubleDoubleTest {
   private static final List<Grid> GRIDS =
       List.of(new Grid(FloatFormat.FLOAT32), new Grid(FloatFormat.FLOAT64));
 
-  private record Pair(Estimate estimate, Rational exact) {
+  private record Pair(DoubleDouble estimate, Rational exact) {
     static Pair of(Rational exact) {
-      return new Pair(Estimate.of(exact), exact);
+      return new Pair(DoubleDouble.of(exact), exact);
     }
 
     Pair minus(Pair y) {
@@ -63,14 +63,14 @@ class EstimateTest {
 
   @Test
   void seesTheRoundingErrorOfAFloat64Quotient() {
-    Estimate third = Estimate.of(1).divide(Estimate.of(3));
-    Estimate error = third.add(Estimate.of(-1.0 / 3));
+    DoubleDouble third = DoubleDouble.of(1).divide(DoubleDouble.of(3));
+    DoubleDouble error = third.add(DoubleDouble.of(-1.0 / 3));
     assertTrue(error.hasSign());
     assertEquals(0x1p-54 / 3, error.high(), 0x1p-100);
   }
 
   private static void check(Pair pair) {
-    Estimate estimate = pair.estimate;
+    DoubleDouble estimate = pair.estimate;
     if (estimate.hasSign()) {
       assertEquals(pair.exact.signum(), (int) Math.signum(estimate.high()));
     }
