@@ -135,7 +135,7 @@ public final class RealTerm extends Term {
    * @throws IllegalStateException if this is no literal
    */
   public Fraction value() {
-    return new Fraction(literal().asNumber());
+    return new Fraction(Context.withinLimits(literal()::asNumber));
   }
 
   private RealTerm like(long number) {

@@ -8,6 +8,7 @@ import io.github.ulpsat.internal.session.Objective;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
 import io.github.ulpsat.internal.smtlib.Printer;
+import io.github.ulpsat.internal.term.Value;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
@@ -131,7 +132,8 @@ public final class Solver extends TermBuilder implements AutoCloseable {
   }
 
   /**
-   * Takes back the assertions made since the matching {@link #push}.
+   * Takes back the assertions made since the matching {@link #push}. Their terms are freed once
+   * nobody holds them.
    *
    * @throws IllegalStateException if there is no such push
    */
@@ -155,6 +157,7 @@ public final class Solver extends TermBuilder implements AutoCloseable {
     stack.pop(levels);
     outcome = null;
     assumed = List.of();
+    context.terms.release();
   }
 
   /**
@@ -200,14 +203,16 @@ public final class Solver extends TermBuilder implements AutoCloseable {
   /**
    * The values that the last check came closest with, if it had no verdict and there are any. With
    * quantifiers, they satisfy the instances tried so far, and need not be a model. With objectives,
-   * they are the best model so far.
+   * they are the best model so far. Irrational values are not handed out.
    *
    * @throws IllegalStateException unless that check was {@link Result#UNKNOWN} and the assertions
    *     are unchanged
    */
   public Optional<Model> candidateModel() {
     if (outcome instanceof Outcome.Unknown unknown) {
-      return Optional.ofNullable(unknown.candidate()).map(values -> new Model(context, values));
+      return Optional.ofNullable(unknown.candidate())
+          .filter(model -> model.values().values().stream().noneMatch(Value::isIrrational))
+          .map(model -> new Model(context, model));
     }
     throw notAfter(Result.UNKNOWN);
   }

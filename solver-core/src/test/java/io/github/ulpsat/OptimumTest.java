@@ -45,6 +45,19 @@ class OptimumTest {
   }
 
   @Test
+  void anIrrationalOptimumIsEnclosed() {
+    RealTerm r = solver.declare("r", Sort.REAL);
+    solver.add(r.mul(r).eq(2));
+    solver.maximize(r);
+    assertEquals(Result.UNKNOWN, solver.check());
+    Fraction below = solver.optimum(r).reached().orElseThrow().value();
+    Fraction above = solver.optimum(r).bound().orElseThrow().value();
+    assertTrue(below.signum() > 0 && below.mul(below).compareTo(Fraction.of(2, 1)) < 0);
+    assertTrue(above.signum() > 0 && above.mul(above).compareTo(Fraction.of(2, 1)) > 0);
+    assertEquals(Optional.empty(), solver.candidateModel());
+  }
+
+  @Test
   void theCheapestSoftFormulasFail() {
     BoolTerm p = solver.declare("p", Sort.BOOL);
     solver.addSoft(p, 2);
