@@ -95,12 +95,14 @@ public final class Engines {
     return new Labels(new Decomposition(Routes.withNumbers(arithmetic(), finite())));
   }
 
-  /** The engines for problems of floats and words alone. */
+  /**
+   * The engines for problems of floats and words alone. Search ends most easy ones, so it leads.
+   */
   private Engine finite() {
     Engine floats =
         portfolio(
-            entry("roundoff", 3),
             entry("search", 2),
+            entry("roundoff", 3),
             entry("interval", 2),
             entry("lemma", 2),
             new Portfolio.Entry("exact", named("bounded"), 4),
