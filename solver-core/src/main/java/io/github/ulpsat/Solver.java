@@ -1,5 +1,8 @@
 package io.github.ulpsat;
 
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.certify.Certifier;
+import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.optimise.Optimiser;
 import io.github.ulpsat.internal.session.AssertionStack;
@@ -8,7 +11,10 @@ import io.github.ulpsat.internal.session.Objective;
 import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
 import io.github.ulpsat.internal.smtlib.Printer;
+import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Value;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
@@ -268,6 +274,29 @@ public final class Solver extends TermBuilder implements AutoCloseable {
    */
   public List<BoolTerm> minimalUnsatCore() {
     return core(true);
+  }
+
+  /**
+   * Proves the last {@link Result#UNSAT} again, within the solver's time limit, and writes a
+   * certificate for the script {@link #toSmtLib}. {@link CertificateCheck} checks it.
+   *
+   * @throws IllegalStateException unless that check was {@link Result#UNSAT}, without assumptions,
+   *     and the assertions are unchanged; or with the reason, if no certificate can be made. Then
+   *     nothing is written.
+   */
+  public void writeCertificate(OutputStream out) throws IOException {
+    if (!(outcome instanceof Outcome.Unsat) || !assumed.isEmpty()) {
+      throw new IllegalStateException(
+          "this needs a check without assumptions that was UNSAT, and no change since");
+    }
+    Script script = Script.parse(toSmtLib());
+    try (Certifier certifier = new Certifier(new Options())) {
+      Optional<String> failure = run(limitNanos, watch -> certifier.add(script, new Budget(watch)));
+      if (failure.isPresent()) {
+        throw new IllegalStateException("no certificate can be made: " + failure.get());
+      }
+      certifier.writeTo(out);
+    }
   }
 
   /**

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +33,11 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     abbreviateSynopsis = true,
     description = "Solves many files in one process and writes a CSV row for each.",
-    footer = {"", "Exit status 1: a file had an error, or an answer contradicts its :status."})
+    footer = {
+      "",
+      "Exit status 1: a file had an error, or an answer contradicts its :status.",
+      "Otherwise 3 if an unsat was to be certified and is not."
+    })
 final class BatchCommand implements Callable<Integer> {
   private static final int BAR_WIDTH = 24;
 
@@ -65,6 +70,17 @@ final class BatchCommand implements Callable<Integer> {
       description = "Where to write the rows. Default: standard output.")
   private @Nullable Path csv;
 
+  @Option(
+      names = "--certify",
+      description = "Certify each unsat and check the certificate, within the time limit.")
+  private boolean certify;
+
+  @Option(
+      names = "--certificates",
+      paramLabel = "DIR",
+      description = "As --certify, and keep the certificates in this folder.")
+  private @Nullable Path certificates;
+
   @Mixin private SolverOptions solver = new SolverOptions();
 
   BatchCommand(Streams streams) {
@@ -79,6 +95,9 @@ final class BatchCommand implements Callable<Integer> {
     if (files.isEmpty()) {
       streams.tell("ulpsat: no *.smt2 or *.smt2.gz file in " + inputs + "\n");
       return Main.WRONG_USAGE;
+    }
+    if (certificates != null) {
+      Files.createDirectories(certificates);
     }
     if (csv == null) {
       return solve(files, streams.out());
@@ -115,10 +134,13 @@ final class BatchCommand implements Callable<Integer> {
     try {
       CompletionService<BatchRow> rows = new ExecutorCompletionService<>(pool);
       List<Future<BatchRow>> submitted = new ArrayList<>();
+      Set<String> taken = new HashSet<>();
       for (Path file : files) {
-        submitted.add(rows.submit(() -> BatchRow.of(file, settings.setup())));
+        Path kept = certificates == null ? null : certificates.resolve(freeName(file, taken));
+        BatchProof proof = certifies() ? new BatchProof(kept) : null;
+        submitted.add(rows.submit(() -> BatchRow.of(file, settings.setup(), proof)));
       }
-      Streams.print(out, BatchRow.HEADER);
+      Streams.print(out, BatchRow.HEADER + (certifies() ? BatchProof.HEADER : "") + "\n");
       for (int done = 0; done < submitted.size(); done++) {
         int filled = (int) ((long) BAR_WIDTH * done / files.size());
         String bar = "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled);
@@ -127,6 +149,7 @@ final class BatchCommand implements Callable<Integer> {
         status.clear();
         Streams.print(out, row.toCsv());
         tally.merge(row.outcome(), 1, Integer::sum);
+        row.certificate().ifPresent(state -> tally.merge(state, 1, Integer::sum));
         row.complaint().ifPresent(complaint -> streams.tell(complaint + "\n"));
       }
     } finally {
@@ -135,7 +158,23 @@ final class BatchCommand implements Callable<Integer> {
     streams.tell(
         files.size() + (files.size() == 1 ? " file: " : " files: ") + summary(tally) + "\n");
     boolean faults = tally.containsKey(BatchRow.ERROR) || tally.containsKey(BatchRow.CONTRADICTS);
-    return faults ? Main.FAILED : Main.OK;
+    if (faults) {
+      return Main.FAILED;
+    }
+    return tally.containsKey(BatchProof.UNCERTIFIED) ? Main.NOT_CERTIFIED : Main.OK;
+  }
+
+  private boolean certifies() {
+    return certify || certificates != null;
+  }
+
+  /** Scripts in different folders may share a name. */
+  private static String freeName(Path script, Set<String> taken) {
+    String name = script.getFileName() + ".ulp";
+    for (int copy = 2; !taken.add(name); copy++) {
+      name = script.getFileName() + "." + copy + ".ulp";
+    }
+    return name;
   }
 
   private static String summary(Map<String, Integer> tally) {

@@ -1,7 +1,9 @@
 package io.github.ulpsat.cli;
 
+import io.github.ulpsat.internal.script.Certification;
 import io.github.ulpsat.internal.script.Console;
 import io.github.ulpsat.internal.script.Interpreter;
+import io.github.ulpsat.internal.script.Refuted;
 import io.github.ulpsat.internal.script.Setup;
 import io.github.ulpsat.internal.smtlib.Source;
 import java.io.IOException;
@@ -14,14 +16,17 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What became of one file of a batch. Its responses, and any channels it names, are dropped. */
 final class BatchRow implements Console {
-  static final String HEADER = "file,outcome,answers,declared,seconds,engine,message\n";
+  static final String HEADER = "file,outcome,answers,declared,seconds,engine,message";
   static final String ERROR = "error";
   static final String CONTRADICTS = "contradicts";
 
   private final Path file;
+  private final @Nullable BatchProof proof;
+  private @Nullable Certification certification;
   private final List<String> answers = new ArrayList<>();
   private final List<String> statuses = new ArrayList<>();
   private String contradiction = "";
@@ -30,21 +35,27 @@ final class BatchRow implements Console {
   private String engine = "";
   private long nanos;
 
-  private BatchRow(Path file) {
+  private BatchRow(Path file, @Nullable BatchProof proof) {
+    this.proof = proof;
     this.file = file;
   }
 
-  static BatchRow of(Path file, Setup setup) {
-    BatchRow row = new BatchRow(file);
+  static BatchRow of(Path file, Setup setup, @Nullable BatchProof proof) {
+    BatchRow row = new BatchRow(file, proof);
     long start = System.nanoTime();
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Files.newInputStream(file);
+        Certification certification = proof == null ? null : new Certification(setup)) {
+      row.certification = certification;
       if (!new Interpreter(Source.open(in), setup, row).run()) {
         row.failed(row.reason);
+      }
+      if (proof != null && certification != null) {
+        proof.conclude(file, certification);
       }
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       row.failed(Streams.describe(e));
     }
-    row.nanos = System.nanoTime() - start;
+    row.nanos = System.nanoTime() - start - (proof == null ? 0 : proof.nanos());
     row.engine = setup.statistics().getOrDefault("engine", "");
     return row;
   }
@@ -71,6 +82,25 @@ final class BatchRow implements Console {
     error = error.isEmpty() ? message : error;
   }
 
+  @Override
+  public void refuted(Refuted check) {
+    if (certification != null) {
+      certification.add(check);
+    }
+  }
+
+  @Override
+  public void skipped() {
+    if (certification != null) {
+      certification.spoil();
+    }
+  }
+
+  /** Whether the file is certified, if it was to be and has an {@code unsat}. */
+  Optional<String> certificate() {
+    return proof == null ? Optional.empty() : proof.state();
+  }
+
   String outcome() {
     if (!contradiction.isEmpty() || !error.isEmpty()) {
       return contradiction.isEmpty() ? ERROR : CONTRADICTS;
@@ -89,16 +119,22 @@ final class BatchRow implements Console {
   }
 
   String toCsv() {
-    return Stream.of(
+    Stream<String> fields =
+        Stream.of(
             file.toString(),
             outcome(),
             String.join(" ", answers),
             String.join(" ", statuses),
-            String.format(Locale.ROOT, "%.3f", nanos / 1e9),
+            seconds(nanos),
             engine,
-            message())
+            message());
+    return Stream.concat(fields, proof == null ? Stream.of() : proof.fields())
         .map(BatchRow::field)
         .collect(Collectors.joining(",", "", "\n"));
+  }
+
+  static String seconds(long nanos) {
+    return String.format(Locale.ROOT, "%.3f", nanos / 1e9);
   }
 
   private String message() {

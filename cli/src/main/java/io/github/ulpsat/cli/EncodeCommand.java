@@ -1,6 +1,7 @@
 package io.github.ulpsat.cli;
 
 import io.github.ulpsat.internal.export.AigerWriter;
+import io.github.ulpsat.internal.export.BitStep;
 import io.github.ulpsat.internal.export.DimacsWriter;
 import io.github.ulpsat.internal.export.DotWriter;
 import io.github.ulpsat.internal.export.Encoding;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -57,6 +59,11 @@ final class EncodeCommand implements Callable<Integer> {
     RTN,
     RTZ,
     SYMBOLIC
+  }
+
+  /** What is ready to be written. */
+  private interface Content {
+    void writeTo(Writer out) throws IOException;
   }
 
   private final Streams streams;
@@ -108,15 +115,31 @@ final class EncodeCommand implements Callable<Integer> {
       description = "RNE, RNA, RTP, RTN, RTZ or symbolic. Default: RNE.")
   private @Nullable Mode mode;
 
+  @Option(
+      names = "--certificate",
+      paramLabel = "CERTIFICATE",
+      description = "Write the clauses that a bit-level step of FILE's certificate refutes.")
+  private @Nullable Path certificate;
+
+  @Option(
+      names = "--step",
+      paramLabel = "N",
+      converter = SolverOptions.Count.class,
+      description = "Which of the certificate's bit-level steps. Default: 1.")
+  private @Nullable Integer step;
+
+  @Option(names = "--lrat", paramLabel = "OUT", description = "Write that step's proof, in LRAT.")
+  private @Nullable Path lrat;
+
   EncodeCommand(Streams streams) {
     this.streams = streams;
   }
 
   @Override
   public Integer call() throws IOException {
-    Encoding encoding;
+    Content content;
     try {
-      encoding = encode();
+      content = certificate == null ? circuit() : bitStep(certificate);
     } catch (ScriptError error) {
       streams.tell("ulpsat: " + file + ":" + error.position() + ": " + error.reason() + "\n");
       return Main.FAILED;
@@ -126,16 +149,48 @@ final class EncodeCommand implements Callable<Integer> {
     }
     if (output == null) {
       try {
-        write(encoding, streams.out());
+        write(content, streams.out());
       } catch (IOException closed) {
         return Main.CLOSED_PIPE;
       }
     } else {
       try (OutputStream out = Files.newOutputStream(output)) {
-        write(encoding, out);
+        write(content, out);
       }
     }
     return Main.OK;
+  }
+
+  private Content circuit() throws IOException {
+    if (step != null || lrat != null) {
+      throw wrongUsage("--step and --lrat go with --certificate");
+    }
+    Encoding encoding = encode();
+    return out -> write(encoding, out);
+  }
+
+  private Content bitStep(Path steps) throws IOException {
+    if (file == null
+        || Stream.of(format, precision, operation, sort, mode).anyMatch(Objects::nonNull)) {
+      throw wrongUsage("--certificate goes with a FILE, and with -o, --step and --lrat alone");
+    }
+    for (Path out : Stream.of(output, lrat).filter(Objects::nonNull).toList()) {
+      if (Files.exists(out) && (Files.isSameFile(out, file) || Files.isSameFile(out, steps))) {
+        throw wrongUsage("the output would overwrite the script or its certificate");
+      }
+    }
+    try (InputStream script = Files.newInputStream(file);
+        InputStream in = Files.newInputStream(steps)) {
+      BitStep found = BitStep.find(script, in, Objects.requireNonNullElse(step, 1));
+      return out -> {
+        found.writeDimacs(out);
+        if (lrat != null) {
+          try (Writer proof = Files.newBufferedWriter(lrat)) {
+            found.writeLrat(proof);
+          }
+        }
+      };
+    }
   }
 
   private Encoding encode() throws IOException {
@@ -164,15 +219,19 @@ final class EncodeCommand implements Callable<Integer> {
     }
   }
 
-  private void write(Encoding encoding, OutputStream stream) throws IOException {
+  private static void write(Content content, OutputStream stream) throws IOException {
     Writer out = new BufferedWriter(Streams.writer(stream), 1 << 16);
+    content.writeTo(out);
+    out.flush();
+  }
+
+  private void write(Encoding encoding, Writer out) throws IOException {
     switch (Objects.requireNonNullElse(format, operation == null ? Format.DIMACS : Format.STAGES)) {
       case DIMACS -> DimacsWriter.write(encoding, out);
       case AIGER -> AigerWriter.write(encoding, out);
       case DOT -> DotWriter.write(encoding, out);
       case STAGES -> out.write(new SizeProfile(encoding).table());
     }
-    out.flush();
   }
 
   private ParameterException wrongUsage(String message) {

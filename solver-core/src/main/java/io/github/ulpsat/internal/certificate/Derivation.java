@@ -9,13 +9,14 @@ import java.util.List;
 /** Checks the steps that lead from the formulas of one check to a contradiction. */
 final class Derivation {
   /**
-   * An open case: how many facts were known before it, and the clause that its refutation gives.
+   * An open case: the facts before it, how many they were, and the clause that its refutation
+   * gives.
    */
-  private record Case(int facts, Term clause) {}
+  private record Case(Hypotheses facts, int size, Term clause) {}
 
   private final StepReader in;
   private final TermFactory terms;
-  private final Hypotheses facts;
+  private Hypotheses facts;
   private final Deque<Case> cases = new ArrayDeque<>();
   private final BitRule.Observer observer;
 
@@ -37,8 +38,10 @@ final class Derivation {
           if (cases.isEmpty()) {
             return;
           }
-          facts.shrinkTo(cases.element().facts());
-          facts.addAll(List.of(cases.pop().clause()));
+          Case closed = cases.pop();
+          facts = closed.facts();
+          facts.shrinkTo(closed.size());
+          facts.addAll(List.of(closed.clause()));
         }
       }
     }
@@ -60,7 +63,7 @@ final class Derivation {
   }
 
   private void suppose(List<Term> formulas) {
-    cases.push(new Case(facts.size(), terms.or(formulas.stream().map(terms::not).toList())));
+    cases.push(new Case(facts, facts.size(), terms.or(formulas.stream().map(terms::not).toList())));
     facts.addAll(formulas);
   }
 
@@ -77,6 +80,6 @@ final class Derivation {
           "two terms are not known to be equal");
       substitution.replace(term, equal);
     }
-    facts.addAll(facts.all().stream().map(substitution::image).toList());
+    facts = new Hypotheses(terms, facts.all().stream().map(substitution::image).toList());
   }
 }

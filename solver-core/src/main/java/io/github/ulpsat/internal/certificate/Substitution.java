@@ -45,11 +45,21 @@ public final class Substitution {
     }
     return switch (term.op()) {
       case NOT -> terms.not(first);
+      case AND, OR -> junction(term.op(), args);
       case EQ -> first.equals(args.get(1)) ? terms.constant(true) : term;
       case ITE -> first.isConstant() ? args.get(first.isTrue() ? 1 : 2) : term;
       case DIV -> quotient(term, first, args.get(1));
       default -> term;
     };
+  }
+
+  private Term junction(Op op, List<Term> args) {
+    Term decisive = terms.constant(op == Op.OR);
+    if (args.contains(decisive)) {
+      return decisive;
+    }
+    List<Term> open = args.stream().filter(arg -> !arg.isConstant()).toList();
+    return op == Op.OR ? terms.or(open) : terms.and(open);
   }
 
   /** The last operand, the quotient by zero, is never a constant. */

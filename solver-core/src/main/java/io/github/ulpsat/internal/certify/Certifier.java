@@ -12,6 +12,7 @@ import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.portfolio.Portfolio;
+import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.TermMap;
@@ -39,7 +40,7 @@ import java.util.function.BiFunction;
  * the checker accepts is kept. Until it is whole, the certificate lies in a file without a name.
  */
 public final class Certifier implements Closeable {
-  private static final int MAX_UNFOLDINGS = 3;
+  private static final int MAX_UNFOLDINGS = 12;
 
   /** A prover, with its name and its share of the work. */
   record Contestant(String name, Prover prover, int share) {}
@@ -91,6 +92,15 @@ public final class Certifier implements Closeable {
       return Optional.of("memout");
     } catch (UncheckedIOException e) {
       throw e.getCause();
+    }
+  }
+
+  /** As the other {@code add}, for the first check of a script. A full disk is one more reason. */
+  public Optional<String> add(Script script, Budget budget) {
+    try {
+      return add(1, script.terms(), script.assertions(), script.assertions(), budget);
+    } catch (IOException e) {
+      return Optional.of(String.valueOf(e.getMessage()));
     }
   }
 

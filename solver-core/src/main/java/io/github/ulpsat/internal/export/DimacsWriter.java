@@ -22,6 +22,10 @@ public final class DimacsWriter {
       }
       out.write('\n');
     }
+    write(cnf, out);
+  }
+
+  static void write(Cnf cnf, Writer out) throws IOException {
     out.write("p cnf " + cnf.variables() + " " + cnf.clauses() + "\n");
     StringBuilder line = new StringBuilder();
     for (int i = 0; i < cnf.clauses(); i++) {
