@@ -90,7 +90,7 @@ final class Ideals {
       case ADD -> a.plus(b);
       case MULTIPLY, AND -> a.times(b);
       case DIVIDE -> a.times(reciprocal(b));
-      case SQRT -> root(a);
+      case SQRT -> root(tape.step(step.a()).is(Kind.ABS) ? form(tape.step(step.a()).a()) : a);
       case ABS -> ranges[step.a()].low() >= 0 ? a : magnitude(a);
       case MIN -> a.plus(b).minus(magnitude(a.minus(b))).times(Rational.of(1, 2));
       case CHOOSE -> b.plus(form(step.condition()).times(a.minus(b)));
@@ -114,7 +114,7 @@ final class Ideals {
         : atom(Kind.ABS, form.monic()).times(form.lead().abs());
   }
 
-  /** The root of the square of a product is its magnitude. */
+  /** The root of the magnitude; for the square of a product, that is the product's magnitude. */
   private IdealForm root(IdealForm form) {
     if (form.monomials().size() == 1) {
       IntList factors = form.monomials().iterator().next();

@@ -2,12 +2,14 @@ package io.github.ulpsat.internal.floats.roundoff;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.floats.roundoff.TapeStep.Kind;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.outward.RealInterval;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ final class Refutation {
   private final Tape tape;
   private final Appraisal appraisal;
   private final SquareRoots roots;
+  private final Map<Term, Rational> meant;
   private final IntList formulas;
   private final IntList goals = new IntArrayList();
   private final RealInterval @Nullable [] box;
@@ -35,7 +38,8 @@ final class Refutation {
   Refutation(
       TermFactory terms, List<Term> conjuncts, List<Term> subterms, boolean plain, Budget budget) {
     roots = SquareRoots.in(TapeRecorder.flatten(terms, conjuncts, budget), budget);
-    TapeRecorder recorder = new TapeRecorder(MeantConstants.guess(subterms, budget), budget);
+    meant = MeantConstants.guess(subterms, budget);
+    TapeRecorder recorder = new TapeRecorder(meant, budget);
     recorder.define(roots);
     Premises premises = new Premises(recorder, roots.rest());
     formulas = premises.formulas();
@@ -58,6 +62,10 @@ final class Refutation {
 
   SquareRoots roots() {
     return roots;
+  }
+
+  RoundoffProof proof(SplitTree tree) {
+    return new RoundoffProof(meant, roots.radicands(), tree);
   }
 
   IntList formulas() {

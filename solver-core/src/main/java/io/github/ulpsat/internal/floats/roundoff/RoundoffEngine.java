@@ -57,15 +57,16 @@ public final class RoundoffEngine implements Engine {
     this.reals = reals;
   }
 
-  /** The cuts of a proof that needs only the rule of docs/error.md; empty if none is found. */
-  public static Optional<SplitTree> prove(TermFactory terms, List<Term> conjuncts, Budget budget) {
+  /** A refutation that a certificate's checker can follow; empty if none is found. */
+  public static Optional<RoundoffProof> prove(
+      TermFactory terms, List<Term> conjuncts, Budget budget) {
     List<Term> subterms = Terms.postOrder(conjuncts, budget);
-    if (subterms.size() > MAX_TERMS) {
+    if (!mayFit(subterms)) {
       return Optional.empty();
     }
     Refutation refutation = new Refutation(terms, conjuncts, subterms, true, budget);
     if (refutation.box().isEmpty()) {
-      return Optional.of(new SplitTree.Leaf());
+      return Optional.of(refutation.proof(new SplitTree.Leaf()));
     }
     if (!fits(refutation, subterms)) {
       return Optional.empty();
@@ -75,12 +76,7 @@ public final class RoundoffEngine implements Engine {
     while (pieces.refine(0)) {
       budget.spend(1);
     }
-    return pieces.worst().isEmpty() ? Optional.of(pieces.tree()) : Optional.empty();
-  }
-
-  /** The float constants whose ideal {@link #prove} takes to be another number than their value. */
-  public static Map<Term, Rational> idealConstants(List<Term> conjuncts, Budget budget) {
-    return MeantConstants.guess(Terms.postOrder(conjuncts, budget), budget);
+    return pieces.worst().isEmpty() ? Optional.of(refutation.proof(pieces.tree())) : Optional.empty();
   }
 
   @Override

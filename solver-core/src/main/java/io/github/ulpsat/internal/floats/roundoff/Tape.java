@@ -140,11 +140,14 @@ final class Tape {
     return negate(min(negate(a), negate(b)));
   }
 
-  /** A choice that spells out min, max or abs becomes that operation, which has no jump. */
-  int choose(int condition, int a, int b) {
+  /**
+   * A choice that spells out min, max or abs becomes that operation, which has no jump. Formulas
+   * that share a place may differ on NaN, so choices are the same only if their {@code formula} is.
+   */
+  int choose(Term formula, int condition, int a, int b) {
     TapeStep test = step(condition);
     if (test.is(Kind.NOT)) {
-      return choose(test.a(), b, a);
+      return choose(formula, test.a(), b, a);
     }
     if (test.is(Kind.POSITIVE)) {
       int difference = test.a();
@@ -155,7 +158,7 @@ final class Tape {
         return isDifference(difference, a, b) ? max(a, b) : min(a, b);
       }
     }
-    return make(Kind.CHOOSE, a, b, condition, null, "", Math.max(digits(a), digits(b)));
+    return make(Kind.CHOOSE, a, b, condition, null, formula, Math.max(digits(a), digits(b)));
   }
 
   int round(Quantizer quantizer, int a) {

@@ -136,7 +136,7 @@ final class TapeRecorder {
     int[] x = placesOf(term);
     return switch (term.op()) {
       case CONSTANT -> constant(term);
-      case ITE -> tape.choose(x[0], x[1], x[2]);
+      case ITE -> tape.choose(term.arg(0), x[0], x[1], x[2]);
       case TO_REAL, FP_TO_REAL -> x[0];
       case ADD -> Arrays.stream(x).reduce(tape::add).orElseThrow();
       case MUL -> Arrays.stream(x).reduce(tape::multiply).orElseThrow();

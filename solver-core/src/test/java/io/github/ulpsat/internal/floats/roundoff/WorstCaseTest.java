@@ -1,0 +1,147 @@
+package io.github.ulpsat.internal.floats.roundoff;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.floats.roundoff.RandomKernel.Point;
+import io.github.ulpsat.internal.ieee.FloatConversions;
+import io.github.ulpsat.internal.ieee.FloatFormat;
+import io.github.ulpsat.internal.ieee.FloatValue;
+import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.number.Rational;
+import io.github.ulpsat.internal.term.Op;
+import java.math.BigInteger;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Holds bounds against errors that are found by enumeration and by sampling. */
+class WorstCaseTest {
+  private static final int KERNELS = Integer.getInteger("kernels", 500);
+
+  @Test
+  void noErrorInATinyFormatIsAboveTheBound() {
+    int bounded = 0;
+    for (int seed = 0; seed < KERNELS; seed++) {
+      RandomKernel kernel = RandomKernel.tiny(seed);
+      List<Point> points = kernel.all();
+      for (ErrorScale scale : ErrorScale.values()) {
+        bounded += assertBounded(kernel, scale, points) ? 1 : 0;
+      }
+    }
+    assertTrue(bounded > 3 * KERNELS / 2, bounded + " finite bounds");
+  }
+
+  @Test
+  void noSampledErrorInFloat32OrFloat64IsAboveTheBound() {
+    Random random = new Random(1);
+    int bounded = 0;
+    for (int i = 0; i < KERNELS / 5; i++) {
+      FloatFormat format = i % 2 == 0 ? FloatFormat.FLOAT32 : FloatFormat.FLOAT64;
+      RandomKernel kernel = new RandomKernel(format, false, random);
+      List<Point> points =
+          Stream.generate(kernel::draw).limit(30).flatMap(Optional::stream).toList();
+      bounded += assertBounded(kernel, ErrorScale.values()[i % 3], points) ? 1 : 0;
+    }
+    assertTrue(bounded > KERNELS / 10, bounded + " finite bounds");
+  }
+
+  @Test
+  void bothFiguresReachTheWorstErrorInATinyFormat() {
+    for (int seed = 0; seed < KERNELS / 10; seed++) {
+      RandomKernel kernel = RandomKernel.tiny(seed);
+      List<Point> points = kernel.all();
+      if (!points.isEmpty() && points.stream().allMatch(Point::isFinite)) {
+        Budget budget = Budget.unlimited();
+        WorstCase search =
+            WorstCase.of(computation(kernel, ErrorScale.ABSOLUTE, budget), 0, budget).orElseThrow();
+        while (search.improve()) {
+          assertTrue(search.attained() <= search.bound(), kernel::toString);
+        }
+        Rational worst = points.stream().map(Point::error).reduce(Rational::max).orElseThrow();
+        double error = FloatConversions.toDouble(RoundingMode.RNE, worst);
+        assertEquals(error, search.attained(), 1e-12 + error / 1000, kernel::toString);
+        assertEquals(error, search.bound(), 1e-12 + error / 1000, kernel::toString);
+        assertTrue(kernel.at(search.input().orElseThrow()).isPresent(), kernel::toString);
+      }
+    }
+  }
+
+  /** The kernels above are sharp enough to miss the error of any one kind of rounding. */
+  @Test
+  void aBoundThatLeavesARoundingOutIsCaught() {
+    Set<Op> open =
+        EnumSet.of(
+            Op.FP_ADD, Op.FP_MUL, Op.FP_DIV, Op.FP_FMA, Op.FP_SQRT, Op.FP_FROM_FP, Op.FP_FROM_REAL);
+    for (int seed = 0; seed < KERNELS && !open.isEmpty(); seed++) {
+      RandomKernel kernel = RandomKernel.tiny(seed);
+      Computation computation = computation(kernel, ErrorScale.ABSOLUTE, Budget.unlimited());
+      if (computation.whole().isPresent()) {
+        double bound = computation.errorPieces().bound();
+        List<Point> points = kernel.all();
+        computation
+            .shares(computation.whole().orElseThrow())
+            .forEach(
+                (term, share) -> {
+                  double rest = bound * (1 - share);
+                  if (points.stream()
+                      .anyMatch(p -> isAbove(kernel, ErrorScale.ABSOLUTE, p, rest))) {
+                    open.remove(term.op());
+                  }
+                });
+      }
+    }
+    assertEquals(Set.of(), open);
+  }
+
+  private static Computation computation(RandomKernel kernel, ErrorScale scale, Budget budget) {
+    return new Computation(kernel.terms, kernel.result, kernel.assumptions, scale, budget);
+  }
+
+  /** Checks the bound after a few cuts, none of which reaches single inputs by design. */
+  private static boolean assertBounded(RandomKernel kernel, ErrorScale scale, List<Point> points) {
+    Computation computation = computation(kernel, scale, Budget.unlimited());
+    if (computation.whole().isEmpty()) {
+      assertEquals(List.of(), points, kernel::toString);
+      return false;
+    }
+    Subdivision pieces = computation.errorPieces();
+    for (int cuts = 0; cuts < 8; cuts++) {
+      pieces.refine(0);
+    }
+    double bound = pieces.bound();
+    for (Point point : bound == Double.POSITIVE_INFINITY ? List.<Point>of() : points) {
+      assertTrue(bound >= 0 && point.result().isFinite(), kernel::toString);
+      assertFalse(
+          isAbove(kernel, scale, point, bound),
+          () -> scale + " " + bound + " " + point + " " + kernel);
+    }
+    return bound < Double.POSITIVE_INFINITY;
+  }
+
+  private static boolean isAbove(RandomKernel kernel, ErrorScale scale, Point point, double bound) {
+    if (!point.isFinite()) {
+      return false;
+    }
+    FloatFormat format = point.result().format();
+    FloatValue size = point.reference().abs();
+    Rational unit = Rational.ONE;
+    if (scale == ErrorScale.RELATIVE) {
+      unit = size.toRational();
+    } else if (scale == ErrorScale.ULPS) {
+      // A reference that should be a power of two may lie just below it.
+      FloatFormat coarse = new FloatFormat(15, 4 * format.significandBits() + 20);
+      FloatValue near = FloatConversions.convert(coarse, RoundingMode.RNE, size);
+      long binade = Math.max(near.exponent() + coarse.fractionBits(), format.minExponent());
+      unit = Rational.dyadic(BigInteger.ONE, (int) binade - format.fractionBits());
+    }
+    Rational allowed = Rational.exactly(bound).multiply(unit.add(kernel.noise)).add(kernel.noise);
+    return point.error().compareTo(allowed) > 0;
+  }
+}
