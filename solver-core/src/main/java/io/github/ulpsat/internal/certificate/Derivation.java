@@ -51,6 +51,7 @@ final class Derivation {
   private void refute(String rule) {
     switch (rule) {
       case "intervals" -> IntervalRule.check(cited(), in);
+      case "roundoff" -> RoundoffRule.check(cited(), in);
       case "bits" -> BitRule.check(cited(), in, observer);
       default -> throw in.unknown("step", rule);
     }

@@ -68,6 +68,7 @@ public final class Certifier implements Closeable {
 
   private static List<Contestant> provers(Options options) {
     return List.of(
+        new Contestant("roundoff", RoundoffProver::refute, 3),
         new Contestant("intervals", new IntervalProver(options), 2),
         new Contestant("bits", BitProver::refute, 3));
   }

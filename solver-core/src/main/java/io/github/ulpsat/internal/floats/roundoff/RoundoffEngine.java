@@ -6,7 +6,6 @@ import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.floats.roundoff.TapeStep.Kind;
-import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.outward.RealInterval;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
@@ -19,7 +18,6 @@ import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
@@ -76,7 +74,9 @@ public final class RoundoffEngine implements Engine {
     while (pieces.refine(0)) {
       budget.spend(1);
     }
-    return pieces.worst().isEmpty() ? Optional.of(refutation.proof(pieces.tree())) : Optional.empty();
+    return pieces.worst().isEmpty()
+        ? Optional.of(refutation.proof(pieces.tree()))
+        : Optional.empty();
   }
 
   @Override

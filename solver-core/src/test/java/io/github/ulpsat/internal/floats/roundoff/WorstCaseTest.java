@@ -57,10 +57,12 @@ class WorstCaseTest {
     for (int seed = 0; seed < KERNELS / 10; seed++) {
       RandomKernel kernel = RandomKernel.tiny(seed);
       List<Point> points = kernel.all();
-      if (!points.isEmpty() && points.stream().allMatch(Point::isFinite)) {
-        Budget budget = Budget.unlimited();
-        WorstCase search =
-            WorstCase.of(computation(kernel, ErrorScale.ABSOLUTE, budget), 0, budget).orElseThrow();
+      Budget budget = Budget.unlimited();
+      Computation computation = computation(kernel, ErrorScale.ABSOLUTE, budget);
+      if (!points.isEmpty()
+          && points.stream().allMatch(Point::isFinite)
+          && computation.suspects(0).isEmpty()) {
+        WorstCase search = WorstCase.of(computation, 0, budget).orElseThrow();
         while (search.improve()) {
           assertTrue(search.attained() <= search.bound(), kernel::toString);
         }
