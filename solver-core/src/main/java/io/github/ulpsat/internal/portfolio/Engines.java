@@ -18,6 +18,7 @@ import io.github.ulpsat.internal.floats.interval.RootBounds;
 import io.github.ulpsat.internal.floats.lemma.AbstractionLoop;
 import io.github.ulpsat.internal.floats.roundoff.RoundoffEngine;
 import io.github.ulpsat.internal.floats.search.SearchEngine;
+import io.github.ulpsat.internal.portfolio.Portfolio.Pace;
 import io.github.ulpsat.internal.prepare.rewrite.Rewriter;
 import io.github.ulpsat.internal.prepare.rewrite.Rewriting;
 import java.util.ArrayList;
@@ -101,13 +102,13 @@ public final class Engines {
   private Engine finite() {
     Engine floats =
         portfolio(
-            entry("search", 2),
+            entry("search", 2, Pace.EARLY),
+            entry("interval", 2, Pace.EARLY),
+            entry("lemma", 3),
             entry("roundoff", 3),
-            entry("interval", 2),
-            entry("lemma", 2),
-            new Portfolio.Entry("exact", named("bounded"), 4),
-            entry("smallfloat", 1));
-    Engine bits = portfolio(entry("exact", 12), entry("lemma", 3), entry("search", 1));
+            new Portfolio.Entry("exact", named("bounded"), 5),
+            entry("smallfloat", 1, Pace.LATE));
+    Engine bits = portfolio(entry("exact", 12), entry("lemma", 3), entry("search", 1, Pace.EARLY));
     return Routes.withFloats(floats, bits);
   }
 
@@ -169,7 +170,11 @@ public final class Engines {
   }
 
   private Portfolio.Entry entry(String name, int share) {
-    return new Portfolio.Entry(name, named(name), share);
+    return entry(name, share, Pace.STEADY);
+  }
+
+  private Portfolio.Entry entry(String name, int share, Pace pace) {
+    return new Portfolio.Entry(name, named(name), share, pace);
   }
 
   /** Credits the answer to a name, unless an engine further in claims it. */

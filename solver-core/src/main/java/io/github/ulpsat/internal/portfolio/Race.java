@@ -3,6 +3,7 @@ package io.github.ulpsat.internal.portfolio;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.budget.Stopped;
+import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.engine.Statistics;
@@ -19,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * <p>All state is guarded by this object's lock.
  */
 final class Race {
-  private static final long FIRST_SLICE = Budget.MILLISECOND;
+  /** Short, since most problems are easy for one engine, and code that runs first runs slowly. */
+  private static final long FIRST_SLICE = Budget.MILLISECOND / 2;
+
+  private static final long HEAD_START = 3 * Budget.MILLISECOND;
 
   /** A slice is this part of the work that its engine has had, so switches stay few. */
   private static final int GROWTH_DIVISOR = 8;
@@ -27,18 +31,25 @@ final class Race {
   private static final long POLL_MILLIS = 10;
 
   private final Problem problem;
+  private final Portfolio.@Nullable Entry favourite;
   private final int slots;
   private final Statistics statistics;
   private final List<Runner> runners = new ArrayList<>();
+  private Portfolio.@Nullable Entry winner;
   private volatile boolean over;
   private boolean interrupted;
   private long uncharged;
   private long slicesEnded;
 
-  Race(List<Portfolio.Entry> entries, Problem problem, int slots, Statistics statistics) {
+  Race(
+      List<Portfolio.Entry> entries,
+      Portfolio.@Nullable Entry favourite,
+      Problem problem,
+      Options options) {
     this.problem = problem;
-    this.slots = slots;
-    this.statistics = statistics;
+    this.favourite = favourite;
+    slots = options.get(Options.THREADS);
+    statistics = options.statistics();
     for (Portfolio.Entry entry : entries) {
       runners.add(new Runner(entry));
     }
@@ -60,6 +71,10 @@ final class Race {
     }
   }
 
+  synchronized Portfolio.@Nullable Entry winner() {
+    return winner;
+  }
+
   /** Fills the free slots and waits a moment. Returns the outcome once there is one. */
   private synchronized Optional<Outcome> advance() {
     if (uncharged > 0) {
@@ -68,7 +83,8 @@ final class Race {
     int running = 0;
     for (Runner runner : runners) {
       if (runner.outcome != null && !(runner.outcome instanceof Outcome.Unknown)) {
-        statistics.note("engine", runner.entry.name());
+        winner = runner.entry;
+        statistics.note("engine", winner.name());
         return Optional.of(runner.outcome);
       }
       running += runner.running ? 1 : 0;
@@ -110,7 +126,7 @@ final class Race {
     for (Runner runner : runners) {
       if (!runner.running
           && runner.outcome == null
-          && (best == null || runner.lag() < best.lag())) {
+          && (best == null || runner.lead() < best.lead())) {
         best = runner;
       }
     }
@@ -174,12 +190,16 @@ final class Race {
       this.entry = entry;
     }
 
-    double lag() {
-      return (double) used / entry.share();
+    double lead() {
+      return hasHeadStart() ? -1 : entry.lead(used);
+    }
+
+    private boolean hasHeadStart() {
+      return used == 0 && entry.equals(favourite);
     }
 
     void grantSlice() {
-      slice = Math.max(FIRST_SLICE * entry.share(), used / GROWTH_DIVISOR);
+      slice = hasHeadStart() ? HEAD_START : Math.max(FIRST_SLICE, used / GROWTH_DIVISOR);
       running = true;
       statistics.note("running", entry.name());
       if (thread == null) {

@@ -59,15 +59,40 @@ class PortfolioTest {
   @Test
   void oneThreadTakesTheSameTurnsEveryTime() {
     Options options = new Options();
-    Engine portfolio =
-        new Portfolio(List.of(worker("endless", Long.MAX_VALUE), worker("quick", 200)), options);
-    portfolio.solve(problem, Budget.unlimited());
+    List<Portfolio.Entry> entries =
+        List.of(worker("endless", Long.MAX_VALUE), worker("quick", 200));
+    new Portfolio(entries, options).solve(problem, Budget.unlimited());
     List<String> first = List.copyOf(turns);
     turns.clear();
-    portfolio.solve(problem, Budget.unlimited());
+    new Portfolio(entries, options).solve(problem, Budget.unlimited());
     assertEquals(first, turns);
     assertEquals(200, Collections.frequency(first, "endless"), 30);
     assertEquals("quick", options.statistics().snapshot().get("engine"));
+  }
+
+  @Test
+  void theLastWinnerGoesFirst() {
+    Engine portfolio =
+        new Portfolio(
+            List.of(worker("endless", Long.MAX_VALUE), worker("quick", 2)), new Options());
+    portfolio.solve(problem, Budget.unlimited());
+    assertEquals("endless", turns.get(0));
+    turns.clear();
+    portfolio.solve(problem, Budget.unlimited());
+    assertEquals(List.of("quick", "quick"), turns);
+  }
+
+  @Test
+  void anEarlyEngineFadesAndALateOneWaits() {
+    List<Portfolio.Entry> entries =
+        List.of(
+            new Portfolio.Entry("late", worker("late", 9999).engine(), 1, Portfolio.Pace.LATE),
+            new Portfolio.Entry("early", worker("early", 9999).engine(), 1, Portfolio.Pace.EARLY),
+            worker("steady", 600));
+    new Portfolio(entries, new Options()).solve(problem, Budget.unlimited());
+    assertFalse(turns.subList(0, 10).contains("late"));
+    assertEquals(600, Collections.frequency(turns, "late"), 80);
+    assertEquals(300, Collections.frequency(turns, "early"), 40);
   }
 
   @ParameterizedTest
