@@ -7,6 +7,7 @@ import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.Terms;
 import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
@@ -26,6 +27,7 @@ import java.util.function.UnaryOperator;
 final class Completion {
   private final Workbench bench;
   private final List<Term> groundTerms;
+  private final Model given;
   private final Evaluator found;
 
   /** For each array sort, the indices that are used, and the one that was read last. */
@@ -36,6 +38,7 @@ final class Completion {
   Completion(Workbench bench, List<Term> groundTerms, Model model) {
     this.bench = bench;
     this.groundTerms = groundTerms;
+    given = model;
     found = new Evaluator(model, bench.budget());
     for (Term term : groundTerms) {
       if (term.is(Op.SELECT) || term.is(Op.STORE)) {
@@ -70,18 +73,29 @@ final class Completion {
         newest.put(term.function(), result);
       }
     }
+    keepFunctionsOfLambdas(model, newest.keySet());
     newest.forEach(
         (function, value) -> {
           List<Term> parameters =
               function.domain().stream().map(sort -> bench.terms().fresh("x", sort)).toList();
           boolean stepped = steps && parameters.size() == 1 && parameters.get(0).sort().isNumeric();
           Term body =
-              stepped
-                  ? staircase(parameters.get(0), model.table(function))
-                  : bench.terms().constant(value);
+              stepped ? staircase(parameters.get(0), model.table(function)) : bench.literal(value);
           model.define(function, new Model.Definition(parameters, body));
         });
     return model;
+  }
+
+  /** The ground terms do not show where a lambda applies a function, so all its points stay. */
+  private void keepFunctionsOfLambdas(Model model, Set<Symbol> guessed) {
+    List<Term> lambdas = groundTerms.stream().filter(term -> term.is(Op.LAMBDA)).toList();
+    for (Term term : Terms.withinBinders(lambdas, bench.budget())) {
+      if (term.is(Op.APPLY)) {
+        Symbol function = term.function();
+        guessed.remove(function);
+        given.table(function).forEach((point, result) -> model.put(function, point, result));
+      }
+    }
   }
 
   /** Keeps a function monotone, if its points are. */
@@ -100,7 +114,7 @@ final class Completion {
   /** An array with the element at the pivot for its background. Recurses over the sort. */
   private Value spread(Value value) {
     Sort sort = value.sort();
-    if (!sort.isArray()) {
+    if (!sort.isArray() || Workbench.hasRule(value)) {
       return value;
     }
     ArrayValue array = value.asArray();

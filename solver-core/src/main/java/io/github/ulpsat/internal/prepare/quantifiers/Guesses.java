@@ -58,6 +58,7 @@ final class Guesses {
             .toList();
     Set<Term> guesses = new LinkedHashSet<>(roots);
     alike.stream()
+        .filter(term -> !Workbench.hasRule(model.evaluate(term)))
         .filter(term -> model.evaluate(term).equals(value))
         .limit(MAX_OF_A_KIND)
         .forEach(guesses::add);

@@ -168,7 +168,7 @@ final class InstantiationLoop {
           || universals.stream().allMatch(universal -> universal.triggers.isEmpty())) {
         return matched;
       }
-      Matching matching = new Matching(bench, groundTerms, values::evaluate);
+      Matching matching = new Matching(bench, groundTerms, this::classOf);
       for (Universal universal : universals) {
         int most = Math.min(MAX_MATCHES, matches + MAX_MATCHES_A_ROUND);
         for (List<Term> match : matching.matches(universal)) {
@@ -183,6 +183,12 @@ final class InstantiationLoop {
         }
       }
       return matched;
+    }
+
+    /** Arrays that rules compute cannot be compared, so each is in a class of its own. */
+    private Object classOf(Term term) {
+      Value value = values.evaluate(term);
+      return Workbench.hasRule(value) ? term : value;
     }
 
     private Finding checkAll(Set<Universal> universals) {
@@ -230,7 +236,7 @@ final class InstantiationLoop {
     /** A ground term for a value; a new constant if the model has no name for it. */
     private Term name(Value value) {
       if (universes.mayName(value)) {
-        return bench.terms().constant(value);
+        return bench.literal(value);
       }
       return groundTerms.stream()
           .filter(term -> term.sort().equals(value.sort()) && values.evaluate(term).equals(value))

@@ -27,7 +27,7 @@ final class Interpretation {
   Term close(Term term, List<Term> kept) {
     Map<Term, Term> values = new HashMap<>();
     for (Term variable : Terms.variables(List.of(term), bench.budget())) {
-      values.put(variable, bench.terms().constant(model.get(variable)));
+      values.put(variable, bench.literal(model.get(variable)));
     }
     kept.forEach(values::remove);
     return bench.rewrite(inlining.apply(bench.substitute(term, values)));
@@ -43,12 +43,12 @@ final class Interpretation {
             : bench.substitute(definition.body(), definition.parameters(), application.args());
     Term result = otherwise;
     for (Map.Entry<List<Value>, Value> point : model.table(application.function()).entrySet()) {
-      Term value = terms.constant(point.getValue());
+      Term value = bench.literal(point.getValue());
       bench.budget().spend(20L * application.arity());
       if (!value.equals(otherwise)) {
         List<Term> equations = new ArrayList<>();
         for (int i = 0; i < application.arity(); i++) {
-          equations.add(terms.eq(application.arg(i), terms.constant(point.getKey().get(i))));
+          equations.add(terms.eq(application.arg(i), bench.literal(point.getKey().get(i))));
         }
         result = terms.ite(terms.and(equations), value, result);
       }

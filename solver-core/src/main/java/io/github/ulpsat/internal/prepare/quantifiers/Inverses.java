@@ -2,6 +2,7 @@ package io.github.ulpsat.internal.prepare.quantifiers;
 
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.number.Rational;
+import io.github.ulpsat.internal.term.DatatypeTerms;
 import io.github.ulpsat.internal.term.FloatTerms;
 import io.github.ulpsat.internal.term.NumberTerms;
 import io.github.ulpsat.internal.term.Op;
@@ -71,7 +72,7 @@ final class Inverses {
     if (linear != null) {
       solutions.add(linear.solution(terms));
     }
-    Map<Term, Term> elsewhere = Map.of(variable, terms.constant(model.evaluate(variable)));
+    Map<Term, Term> elsewhere = Map.of(variable, bench.literal(model.evaluate(variable)));
     for (Term solution : descend((goal, index) -> undo(goal, index, model))) {
       solutions.add(bench.substitute(solution, elsewhere));
     }
@@ -119,6 +120,8 @@ final class Inverses {
         yield new NumberTerms(terms).subtract(target, terms.make(Op.ADD, rest));
       }
       case TO_REAL -> terms.make(Op.TO_INT, target);
+      case CONSTRUCT ->
+          new DatatypeTerms(terms).field(term.constructor().fields().get(index), target);
       case STORE -> index == 2 ? terms.make(Op.SELECT, target, term.arg(1)) : null;
       default -> null;
     };
@@ -130,11 +133,13 @@ final class Inverses {
     if (exact != null) {
       return exact;
     }
-    Term now = terms.constant(model.evaluate(term.arg(index)));
+    Term now = bench.literal(model.evaluate(term.arg(index)));
     return switch (term.op()) {
       case ITE -> index == (model.holds(term.arg(0)) ? 1 : 2) ? goal.target : null;
       case STORE -> index == 0 ? goal.target : null;
       case SELECT -> index == 0 ? terms.make(Op.STORE, now, term.arg(1), goal.target) : null;
+      case FIELD ->
+          index == 0 ? new DatatypeTerms(terms).update(term.field(), now, goal.target) : null;
       case BV_EXTRACT -> overwrite(now, term.low(), goal.target);
       case BV_AND, BV_OR, BV_SHL, BV_LSHR, BV_ASHR, BV_MUL, BV_UDIV, BV_UREM ->
           undoWord(goal, index, now, model);

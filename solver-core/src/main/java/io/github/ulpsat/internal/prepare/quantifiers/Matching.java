@@ -1,8 +1,11 @@
 package io.github.ulpsat.internal.prepare.quantifiers;
 
+import io.github.ulpsat.internal.term.Datatype;
+import io.github.ulpsat.internal.term.DatatypeTerms;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -26,7 +29,12 @@ final class Matching {
   private record Head(Op op, Sort sort, Object detail) {
     static Head of(Term term) {
       Object detail =
-          term.is(Op.APPLY) ? term.function() : term.args().stream().map(Term::sort).toList();
+          switch (term.op()) {
+            case APPLY -> term.function();
+            case CONSTRUCT, IS -> term.constructor();
+            case FIELD -> List.of(term.field(), term.arity());
+            default -> term.args().stream().map(Term::sort).toList();
+          };
       return new Head(term.op(), term.sort(), detail);
     }
   }
@@ -119,12 +127,26 @@ final class Matching {
         }
       } else if (pattern.isVariable()) {
         bind(pattern, ground, task.next);
+      } else if (pattern.is(Op.CONSTRUCT)
+          && classes.apply(ground) instanceof Value value
+          && value.asDatatype().constructor().equals(pattern.constructor())) {
+        matchOperands(task, fields(ground, pattern.constructor()));
       } else if (!solve(task, ground)) {
         descend(
             task,
             byHeadAndClass.getOrDefault(
                 List.of(Head.of(pattern), classes.apply(ground)), List.of()));
       }
+    }
+
+    /** The parts of a term that a model builds with a constructor, however the term is spelt. */
+    private List<Term> fields(Term ground, Datatype.Constructor constructor) {
+      DatatypeTerms datatypes = new DatatypeTerms(bench.terms());
+      return ground.is(Op.CONSTRUCT)
+          ? ground.args()
+          : constructor.fields().stream()
+              .map(field -> bench.rewrite(datatypes.field(field, ground)))
+              .toList();
     }
 
     /** An offset, as in {@code a[i + 1]}, matches any term. */
@@ -171,7 +193,8 @@ final class Matching {
 
     private void matchOperands(Task task, List<Term> operands) {
       Task tasks = task.next;
-      int shown = operands.size() - (task.pattern.op().hasFallback() ? 1 : 0);
+      Op op = task.pattern.op();
+      int shown = op == Op.FIELD ? 1 : operands.size() - (op.hasFallback() ? 1 : 0);
       for (int i = shown - 1; i >= 0; i--) {
         tasks = new Task(task.pattern.arg(i), operands.get(i), tasks);
       }

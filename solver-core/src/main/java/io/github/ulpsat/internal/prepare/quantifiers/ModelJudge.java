@@ -35,7 +35,7 @@ final class ModelJudge implements Judge {
   @Override
   public boolean holds(Term forall, List<Value> operands, Model model, Budget budget) {
     Workbench bench = new Workbench(terms, budget);
-    Binders.Opened opened = bench.binders().open(withValues(forall, operands));
+    Binders.Opened opened = bench.binders().open(withValues(forall, operands, bench));
     Term body = new Interpretation(bench, model).close(opened.body(), opened.variables());
     Outcome outcome = refute(body, witnesses(opened.variables(), model), budget);
     if (outcome instanceof Outcome.Unsat) {
@@ -57,7 +57,9 @@ final class ModelJudge implements Judge {
   Term interpret(Universal universal, Model model, Evaluator values, Workbench bench) {
     List<Value> operands = universal.forall.args().stream().map(values::evaluate).toList();
     Term body =
-        bench.binders().instantiate(withValues(universal.forall, operands), universal.variables());
+        bench
+            .binders()
+            .instantiate(withValues(universal.forall, operands, bench), universal.variables());
     return new Interpretation(bench, model).close(body, universal.variables());
   }
 
@@ -74,8 +76,8 @@ final class ModelJudge implements Judge {
         .run(new Problem(terms, List.of(), hint, false));
   }
 
-  private Term withValues(Term forall, List<Value> operands) {
-    return terms.rebuild(forall, operands.stream().map(terms::constant).toList());
+  private Term withValues(Term forall, List<Value> operands, Workbench bench) {
+    return terms.rebuild(forall, operands.stream().map(bench::literal).toList());
   }
 
   /** Skolem constants are named after their variables, so a witness need not be found twice. */

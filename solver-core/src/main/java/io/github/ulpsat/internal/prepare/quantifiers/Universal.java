@@ -51,7 +51,8 @@ final class Universal {
                     x.sort().isBitVec()
                         || x.sort().isFloat()
                         || x.sort().cardinality() < Long.MAX_VALUE);
-    if (hasFunctions && large) {
+    boolean members = variables().stream().anyMatch(x -> Universes.hasDeclared(x.sort()));
+    if ((hasFunctions && large) || members) {
       return counterexamples <= PATIENCE_WITH_FUNCTIONS;
     }
     return finite || counterexamples <= PATIENCE_WITH_NUMBERS;

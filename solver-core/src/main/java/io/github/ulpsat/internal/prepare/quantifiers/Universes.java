@@ -1,6 +1,7 @@
 package io.github.ulpsat.internal.prepare.quantifiers;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.term.Datatype;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
@@ -83,9 +84,12 @@ record Universes(Map<Sort, Set<Value>> finite, boolean fixed) {
    */
   boolean mayName(Value value) {
     Sort sort = value.sort();
-    return fixed
-        || finite.getOrDefault(sort, Set.of()).contains(value)
-        || (!isDeclared(sort) && parts(sort).stream().noneMatch(Universes::isDeclared));
+    return fixed || finite.getOrDefault(sort, Set.of()).contains(value) || !hasDeclared(sort);
+  }
+
+  /** Whether a sort is a declared one, or is made of one. */
+  static boolean hasDeclared(Sort sort) {
+    return isDeclared(sort) || parts(sort).stream().anyMatch(Universes::isDeclared);
   }
 
   private static boolean isDeclared(Sort sort) {
@@ -100,6 +104,11 @@ record Universes(Map<Sort, Set<Value>> finite, boolean fixed) {
       Sort sort = pending.remove();
       if (sort.isArray()) {
         Stream.of(sort.index(), sort.element()).filter(parts::add).forEach(pending::add);
+      } else if (sort.isDatatype()) {
+        sort.datatype().fields().stream()
+            .map(Datatype.Field::sort)
+            .filter(parts::add)
+            .forEach(pending::add);
       }
     }
     return parts;

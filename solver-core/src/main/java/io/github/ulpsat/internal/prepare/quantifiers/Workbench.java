@@ -3,12 +3,15 @@ package io.github.ulpsat.internal.prepare.quantifiers;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.prepare.rewrite.Rewriter;
+import io.github.ulpsat.internal.term.ArrayValue;
 import io.github.ulpsat.internal.term.Binders;
+import io.github.ulpsat.internal.term.DatatypeTerms;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.TermSet;
 import io.github.ulpsat.internal.term.Terms;
+import io.github.ulpsat.internal.term.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -38,6 +41,45 @@ record Workbench(TermFactory terms, Binders binders, Rewriter rewriter, Budget b
 
   Term rewrite(Term term) {
     return rewriter.rewrite(term);
+  }
+
+  /** A term for a value. Engines know only tables as constants, so a rule is a lambda again. */
+  Term literal(Value value) {
+    if (!hasRule(value)) {
+      return terms.constant(value);
+    }
+    if (value.sort().isDatatype()) {
+      List<Term> fields = value.asDatatype().fields().stream().map(this::literal).toList();
+      return new DatatypeTerms(terms).construct(value.asDatatype().constructor(), fields);
+    }
+    ArrayValue.Rule rule = value.asArray().rule();
+    Term array =
+        rule == null
+            ? terms.convert(Op.CONST_ARRAY, value.sort(), literal(value.asArray().background()))
+            : lambda(rule);
+    for (Map.Entry<Value, Value> entry : value.asArray().entries().entrySet()) {
+      array = terms.make(Op.STORE, array, literal(entry.getKey()), literal(entry.getValue()));
+    }
+    return array;
+  }
+
+  private Term lambda(ArrayValue.Rule rule) {
+    List<Term> arguments = new ArrayList<>();
+    arguments.add(terms.fresh("index", rule.binder().slots().get(0).sort()));
+    rule.operands().forEach(operand -> arguments.add(literal(operand)));
+    Term body = substitute(rule.binder().body(), rule.binder().slots(), arguments);
+    return binders.lambda(arguments.subList(0, 1), body);
+  }
+
+  static boolean hasRule(Value value) {
+    if (value.sort().isDatatype()) {
+      return value.asDatatype().fields().stream().anyMatch(Workbench::hasRule);
+    }
+    return value.sort().isArray()
+        && (value.asArray().rule() != null
+            || hasRule(value.asArray().background())
+            || value.asArray().entries().entrySet().stream()
+                .anyMatch(entry -> hasRule(entry.getKey()) || hasRule(entry.getValue())));
   }
 
   /** The subterms outside binders, operands first. */
