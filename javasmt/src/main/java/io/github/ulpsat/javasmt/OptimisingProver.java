@@ -69,7 +69,18 @@ final class OptimisingProver extends Prover implements OptimizationProverEnviron
   protected void popImpl() {
     super.popImpl();
     goals.removeIf(goal -> goal.level() > size());
+    forgetResults();
+  }
+
+  @Override
+  protected @Nullable Void addConstraintImpl(BooleanFormula constraint) {
+    forgetResults();
+    return super.addConstraintImpl(constraint);
+  }
+
+  private void forgetResults() {
     optima.clear();
+    best = null;
   }
 
   @Override

@@ -114,6 +114,8 @@ class ProverTest extends Fixture {
                 optimiser.lower(largest, epsilon))
             .toString());
     assertEquals(BigInteger.valueOf(9), optimiser.getModel().evaluate(i));
+    optimiser.addConstraint(ints.lessThan(i, number(9)));
+    assertThrows(SolverException.class, optimiser::getModel);
     optimiser.pop();
     assertEquals(0, optimiser.minimize(r));
     optimiser.addConstraint(ints.lessThan(i, number(0)));
