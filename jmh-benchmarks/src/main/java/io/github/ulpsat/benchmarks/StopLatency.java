@@ -91,7 +91,7 @@ public final class StopLatency {
         new Phase("Sat4j", "the same", "org.sat4j.", "exact", quad),
         new Phase("portfolio", "the same", ".portfolio.Race$Runner", "auto", quad),
         new Phase("exact arithmetic", "the widest bit-vectors", ".eval.", "auto", divisions()),
-        new Phase("exact arithmetic", "the longest fractions", ".ieee.Gcd", "auto", fractions()));
+        new Phase("exact arithmetic", "the longest fractions", ".number.Gcd", "auto", fractions()));
   }
 
   private static String chain(int steps) {
