@@ -5,6 +5,7 @@ import io.github.ulpsat.internal.term.TermFactory;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 
 /** Checks the steps that lead from the formulas of one check to a contradiction. */
 final class Derivation {
@@ -32,6 +33,7 @@ final class Derivation {
       String step = in.step();
       switch (step) {
         case "substitute" -> substitute();
+        case "lemma" -> lemma(in.word(), in.rest());
         case "suppose" -> suppose(in.rest());
         default -> {
           refute(step);
@@ -61,6 +63,11 @@ final class Derivation {
     List<Term> cited = in.rest();
     in.require(cited.stream().allMatch(facts::contains), "a cited formula is not known to hold");
     return cited;
+  }
+
+  private void lemma(String name, List<Term> about) {
+    Optional<Term> instance = LemmaRules.instance(name, about, terms);
+    facts.addAll(List.of(instance.orElseThrow(() -> in.unknown("such instance of lemma", name))));
   }
 
   private void suppose(List<Term> formulas) {

@@ -6,6 +6,7 @@ import io.github.ulpsat.internal.budget.Stopped;
 import io.github.ulpsat.internal.certificate.CertificateChecker;
 import io.github.ulpsat.internal.certificate.Hypotheses;
 import io.github.ulpsat.internal.certificate.InvalidStep;
+import io.github.ulpsat.internal.certificate.LemmaRules;
 import io.github.ulpsat.internal.certificate.TermSyntax;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
@@ -70,6 +71,7 @@ public final class Certifier implements Closeable {
     return List.of(
         new Contestant("roundoff", RoundoffProver::refute, 3),
         new Contestant("intervals", new IntervalProver(options), 2),
+        new Contestant("lemmas", new LemmaProver(options, LemmaRules::instance), 2),
         new Contestant("bits", BitProver::refute, 3));
   }
 

@@ -21,6 +21,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reasons about costly operations before it pays for their circuits. Each starts as a variable, so
@@ -41,6 +42,7 @@ public final class AbstractionLoop implements Engine {
 
   private final Supplier<Engine> backEnds;
   private final BiFunction<TermFactory, Budget, UnaryOperator<Term>> rewriters;
+  private final @Nullable Justifier justifier;
   private final Statistics statistics;
 
   /** A back end is asked about ever more conjuncts. Lemmas are rewritten as the problem was. */
@@ -48,8 +50,22 @@ public final class AbstractionLoop implements Engine {
       Supplier<Engine> backEnds,
       BiFunction<TermFactory, Budget, UnaryOperator<Term>> rewriters,
       Options options) {
+    this(backEnds, rewriters, null, options);
+  }
+
+  /** A loop for one problem, which learns what can be justified and rewrites nothing. */
+  public AbstractionLoop(Supplier<Engine> backEnds, Justifier justifier, Options options) {
+    this(backEnds, (terms, budget) -> UnaryOperator.identity(), justifier, options);
+  }
+
+  private AbstractionLoop(
+      Supplier<Engine> backEnds,
+      BiFunction<TermFactory, Budget, UnaryOperator<Term>> rewriters,
+      @Nullable Justifier justifier,
+      Options options) {
     this.backEnds = backEnds;
     this.rewriters = rewriters;
+    this.justifier = justifier;
     statistics = options.statistics();
   }
 
@@ -85,7 +101,7 @@ public final class AbstractionLoop implements Engine {
       this.budget = budget;
       known = new LinkedHashSet<>(images);
       UnaryOperator<Term> rewriter = rewriters.apply(problem.terms(), budget);
-      lemmas = new Lemmas(problem.terms(), operations, rewriter, budget);
+      lemmas = new Lemmas(problem.terms(), operations, rewriter, justifier, budget);
     }
 
     Outcome solve() {
@@ -94,6 +110,13 @@ public final class AbstractionLoop implements Engine {
       while (true) {
         statistics.add("abstraction-rounds", 1);
         Outcome outcome = backEnd.solve(abstraction.withConjuncts(List.copyOf(known)), budget);
+        if (justifier != null && outcome instanceof Outcome.Unsat) {
+          justifier.refuted(
+              lemma -> known.contains(operations.image(lemma, 0)),
+              operations.all().stream()
+                  .filter(operation -> !known.contains(operations.definition(operation)))
+                  .toList());
+        }
         if (!(outcome instanceof Outcome.Sat sat)) {
           return outcome;
         }
@@ -109,7 +132,9 @@ public final class AbstractionLoop implements Engine {
 
     private boolean refine(Operations.Claims claims) {
       Support why = new Support(problem, claims, budget);
-      Optional<List<Term>> conflict = Propagation.conflict(why.literals(), budget);
+      Optional<List<Term>> conflict =
+          Propagation.conflict(why.literals(), budget)
+              .filter(literals -> justifier == null || justifier.refutes(literals));
       if (conflict.isPresent()) {
         List<Term> clause = conflict.get().stream().map(problem.terms()::not).toList();
         learn("conflicts", List.of(operations.image(problem.terms().or(clause), 0)));

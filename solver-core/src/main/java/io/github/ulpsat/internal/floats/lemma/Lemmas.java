@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The lemmas about some operations, made when a model first gets one wrong. A lemma may bring in
@@ -24,6 +25,7 @@ final class Lemmas {
   private final TermFactory terms;
   private final Operations operations;
   private final UnaryOperator<Term> rewriter;
+  private final @Nullable Justifier justifier;
   private final MonotonicityLemmas monotonicity;
   private final WordLemmas words;
   private final IntegerLemmas integers;
@@ -32,10 +34,16 @@ final class Lemmas {
   /** The images of the lemmas not yet used, by the operation or the pair that they are about. */
   private final Map<List<Term>, List<Term>> unused = new HashMap<>();
 
-  Lemmas(TermFactory terms, Operations operations, UnaryOperator<Term> rewriter, Budget budget) {
+  Lemmas(
+      TermFactory terms,
+      Operations operations,
+      UnaryOperator<Term> rewriter,
+      @Nullable Justifier justifier,
+      Budget budget) {
     this.terms = terms;
     this.operations = operations;
     this.rewriter = rewriter;
+    this.justifier = justifier;
     this.budget = budget;
     monotonicity = new MonotonicityLemmas(terms);
     words = new WordLemmas(terms);
@@ -67,7 +75,7 @@ final class Lemmas {
     int generation = subjects.stream().mapToInt(operations::generation).max().orElseThrow();
     List<Term> images = new ArrayList<>();
     if (generation <= LAST_GENERATION) {
-      for (Term lemma : about(subjects)) {
+      for (Term lemma : justifier == null ? about(subjects) : justifier.lemmas(subjects)) {
         budget.spend(100);
         images.add(operations.image(rewriter.apply(lemma), generation + 1));
       }
