@@ -107,6 +107,7 @@ final class Lemmas {
       lemmas.addAll(monotonicity.of(first, second));
       lemmas.addAll(InverseLemmas.of(terms, first, second));
       lemmas.addAll(ScalingLemmas.of(terms, first, second));
+      lemmas.addAll(FractionLemmas.of(terms, first, second));
     }
     return lemmas;
   }

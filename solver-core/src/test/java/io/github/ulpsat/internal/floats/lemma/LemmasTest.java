@@ -141,6 +141,28 @@ class LemmasTest {
     }
   }
 
+  @Test
+  void aFractionalPartIsBelowItsUnit() {
+    for (Sort sort : Shape.floats(2, 4, 3, 2, 3, 4, 4, 3)) {
+      Term x = terms.variable("x", sort);
+      Term n = terms.variable("n", sort);
+      int count = sort.format().exponentBits() > 2 ? 3 : 0;
+      assertFraction(count, rounded(Op.FP_ADD, x, is.negate(n)), x);
+      assertFraction(0, rounded(Op.FP_ADD, x, n), x);
+      for (double unit : new double[] {0.5, 2, 3, 8}) {
+        Term quotient = rounded(Op.FP_MUL, x, is.literal(x, 1 / unit));
+        Term multiple = is.negate(rounded(Op.FP_MUL, n, is.literal(x, unit)));
+        Term negative = rounded(Op.FP_MUL, n, is.literal(x, -unit));
+        assertFraction(unit % 2 == 0 ? count : 0, rounded(Op.FP_ADD, x, multiple), quotient);
+        assertFraction(unit % 2 == 0 ? count : 0, rounded(Op.FP_ADD, negative, x), quotient);
+      }
+    }
+  }
+
+  private void assertFraction(int count, Term sum, Term quotient) {
+    assertValid(count, FractionLemmas.of(terms, sum, terms.make(Op.FP_ROUND, mode(), quotient)));
+  }
+
   private Term word(int width) {
     return terms.variable("w", Sort.bitVec(width));
   }
@@ -210,6 +232,7 @@ class LemmasTest {
         "(bvule i j) (bvugt (bvudiv i k) (bvudiv j k))",
         "(not (bvsaddo i j)) (distinct (fp.add RNE (real i) (real j)) (real (bvadd i j)))",
         "(distinct i ((_ fp.to_sbv 32) m (real i)))",
+        "(fp.gt (fp.sub m a (fp.mul m two (fp.roundToIntegral RTZ (fp.div m a two)))) two)",
         "(fp.isPositive b) (fp.lt a (fp.div m c b)) (fp.gt (fp.mul m a b) c)"
       })
   void refutesInFloat64(String conjuncts) {
