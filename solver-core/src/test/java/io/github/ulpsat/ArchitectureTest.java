@@ -138,6 +138,20 @@ class ArchitectureTest {
         .check(product);
   }
 
+  /** A checker that calls the code it checks shows nothing. Of the bit level it has the encoder. */
+  @Test
+  void theCheckerOfCertificatesReachesNoSearch() {
+    String trusted = "certificate term smtlib number ieee budget bits.blast fpcircuit circuit cnf";
+    classes()
+        .that()
+        .resideInAnyPackage(packages(trusted))
+        .should()
+        .onlyDependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(packages(trusted))
+                .or(JavaClass.Predicates.resideOutsideOfPackage(INTERNAL + ".")))
+        .check(product);
+  }
+
   @Test
   void internalsDoNotUseTheApi() {
     noClasses()

@@ -20,6 +20,7 @@ public final class StepReader {
   /** Parsing a numeral takes time quadratic in its length. */
   private static final int MAX_WORD = 100_000;
 
+  private static final int MAX_WORDS = 1 << 24;
   private static final int MAX_SHOWN = 24;
 
   private final InputStream in;
@@ -28,6 +29,7 @@ public final class StepReader {
   private int position;
   private int limit;
   private long line;
+  private int words;
 
   /** The next word of the line, which is empty at its end. */
   private final StringBuilder ahead = new StringBuilder();
@@ -75,6 +77,7 @@ public final class StepReader {
   void nextLine() {
     endLine();
     line++;
+    words = 0;
     lineEnded = false;
     advance();
   }
@@ -185,6 +188,7 @@ public final class StepReader {
   }
 
   private void advance() {
+    require(++words < MAX_WORDS, "the line is too long");
     ahead.setLength(0);
     while (!lineEnded) {
       int c = read();
