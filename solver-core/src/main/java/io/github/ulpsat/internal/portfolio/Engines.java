@@ -101,15 +101,35 @@ public final class Engines {
    */
   private Engine finite() {
     Engine floats =
-        portfolio(
-            entry("search", 2, Pace.EARLY),
-            entry("interval", 2, Pace.EARLY),
-            entry("lemma", 3),
-            entry("roundoff", 3),
-            new Portfolio.Entry("exact", named("bounded"), 5),
-            entry("smallfloat", 1, Pace.LATE));
+        Routes.withManyClauses(
+            floats(new Portfolio.Entry("smallfloat", scout(), 12, Pace.STEADY)),
+            floats(new Portfolio.Entry("smallfloat", scout(), 1, Pace.LATE)));
     Engine bits = portfolio(entry("exact", 12), entry("lemma", 3), entry("search", 1, Pace.EARLY));
     return Routes.withFloats(floats, bits);
+  }
+
+  /** The engines that work on floats at their declared precision, and some more. */
+  private Engine floats(Portfolio.Entry... more) {
+    List<Portfolio.Entry> entries =
+        new ArrayList<>(
+            List.of(
+                entry("search", 2, Pace.EARLY),
+                entry("interval", 2, Pace.EARLY),
+                entry("lemma", 3),
+                entry("roundoff", 3),
+                new Portfolio.Entry("exact", named("bounded"), 5)));
+    entries.addAll(List.of(more));
+    return new Portfolio(entries, options);
+  }
+
+  /** Finds at low precision which conjuncts matter, and hands those to all the other engines. */
+  private Engine scout() {
+    return (problem, budget) -> {
+      Engine provers = new Rewriting(new Engines(options.with(Options.THREADS, 1)).floats());
+      RefinementLoop.Helpers helpers =
+          new RefinementLoop.Helpers(this::rewrittenComplete, provers, new SearchEngine(options));
+      return SmallFloat.engine(helpers, RefinementLoop.asScout(options)).solve(problem, budget);
+    };
   }
 
   /**

@@ -1,12 +1,15 @@
 package io.github.ulpsat.internal.portfolio;
 
 import io.github.ulpsat.internal.engine.Engine;
+import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Terms;
 import java.util.function.Predicate;
 
 /** Choices between two engines, by the terms of a problem. */
 final class Routes {
+  private static final int MANY_CLAUSES = 64;
+
   private Routes() {}
 
   /** One engine for problems with a term of some kind, and another for the rest. */
@@ -18,6 +21,15 @@ final class Routes {
         }
       }
       return otherwise.solve(problem, budget);
+    };
+  }
+
+  /** Verifiers guard each fact by its path, and few of those facts matter to one goal. */
+  static Engine withManyClauses(Engine then, Engine otherwise) {
+    return (problem, budget) -> {
+      budget.spend(problem.conjuncts().size());
+      long clauses = problem.conjuncts().stream().filter(conjunct -> conjunct.is(Op.OR)).count();
+      return (clauses >= MANY_CLAUSES ? then : otherwise).solve(problem, budget);
     };
   }
 

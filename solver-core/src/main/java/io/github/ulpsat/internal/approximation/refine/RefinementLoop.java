@@ -47,6 +47,8 @@ public final class RefinementLoop implements Engine {
    */
   public static final Options.Key<Boolean> SHORTCUTS = new Options.Key<>(Boolean.class, true);
 
+  private static final Options.Key<Boolean> SCOUT = new Options.Key<>(Boolean.class, false);
+
   /**
    * The engines that the loop works with.
    *
@@ -64,6 +66,14 @@ public final class RefinementLoop implements Engine {
     this.source = source;
     this.helpers = helpers;
     this.options = options;
+  }
+
+  /**
+   * The setting for a loop that runs beside other engines, and gives up rather than repeat their
+   * work: it repairs nothing, never hands over, and ends at a core that is most of the problem.
+   */
+  public static Options asScout(Options options) {
+    return options.with(SCOUT, true).with(REPAIR, false);
   }
 
   @Override
@@ -180,18 +190,25 @@ public final class RefinementLoop implements Engine {
         Finding finding = Finding.ofCore(Finding.Kind.CORE_AT_FULL_PRECISION, core);
         return new Ruling(finding, new Outcome.Unsat(core));
       }
+      List<Term> below = Terms.postOrder(core, budget);
+      if (options.get(SCOUT) && 3 * below.size() > 2 * subterms.size()) {
+        return Ruling.open(Finding.of(Finding.Kind.NO_APPROXIMATE_MODEL));
+      }
       Ruling verdict =
           options.get(CORES)
               ? referee.checkAlone(core)
               : Ruling.open(Finding.of(Finding.Kind.NO_APPROXIMATE_MODEL));
       if (!verdict.isFinal()) {
         refuted = new Refutation<>(core, precisions);
-        precisions = approximation.proofGuided().refine(precisions, Terms.postOrder(core, budget));
+        precisions = approximation.proofGuided().refine(precisions, below);
       }
       return verdict;
     }
 
     private Outcome handOver(Query query) {
+      if (options.get(SCOUT)) {
+        return Outcome.incomplete();
+      }
       options.statistics().add("refine-greatest-precision", 1);
       Outcome outcome =
           query.solve(helpers.exact(), problem.wantsCore(), options.statistics(), budget);

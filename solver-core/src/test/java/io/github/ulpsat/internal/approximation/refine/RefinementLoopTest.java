@@ -102,6 +102,28 @@ class RefinementLoopTest {
     assertEquals(List.of(Finding.Kind.CORE_CONFIRMED), kinds());
   }
 
+  @Test
+  void aScoutIsSoundAndNeverTakesOnTheWholeProblem() {
+    Options options = RefinementLoop.asScout(smallest);
+    Engine exact = new ExactEngine(options);
+    Agreement.assertSound(
+        () ->
+            (problem, budget) -> {
+              Engine partsOnly =
+                  (asked, part) -> {
+                    assertFalse(asked.conjuncts().containsAll(problem.conjuncts()));
+                    return exact.solve(asked, part);
+                  };
+              return SmallFloat.engine(unrepaired(options, partsOnly), options)
+                  .solve(problem, budget);
+            },
+        SHAPE,
+        8000,
+        100);
+    assertTrue(kinds().contains(Finding.Kind.CORE_CONFIRMED));
+    assertEquals(0, options.statistics().count("refine-greatest-precision"));
+  }
+
   /** With no core ever decided alone, verdicts must come through the blocking clauses. */
   @Test
   void coresThatRestOnBlockingClausesAreSound() {
