@@ -3,9 +3,17 @@ package io.github.ulpsat.internal.differential;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.smtlib.Command;
+import io.github.ulpsat.internal.smtlib.CommandReader;
+import io.github.ulpsat.internal.smtlib.Printer;
+import io.github.ulpsat.internal.smtlib.Scope;
 import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.smtlib.ScriptError;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.testing.BruteForce;
+import io.github.ulpsat.internal.testing.Enumeration;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +40,7 @@ final class Campaign {
   private final @Nullable Peers peers;
   private final Consumer<String> report;
   private final Map<String, Long> counts = new TreeMap<>();
+  private final boolean certifying = Boolean.getBoolean("certify");
   private final Map<Claim, Run> waiting = new LinkedHashMap<>();
 
   Campaign(
@@ -57,7 +66,10 @@ final class Campaign {
       }
       transcript.claims.forEach(claim -> claims.putIfAbsent(claim, run));
     }
-    if (profile.peers.isEmpty()) {
+    if (certifying) {
+      claims.forEach(this::certify);
+    }
+    if (profile.isTiny()) {
       claims.forEach(
           (claim, run) -> conclude(claim, run, Map.of("brute force", bruteForce(claim))));
     } else if (peers != null) {
@@ -65,6 +77,17 @@ final class Campaign {
     }
     if (waiting.size() >= BATCH) {
       askPeers();
+    }
+  }
+
+  private void certify(Claim claim, Run run) {
+    String answer = Certificates.judge(claim);
+    if (answer.equals(Peers.UNKNOWN) || answer.equals(claim.verdict())) {
+      count(claim.verdict() + (answer.equals(Peers.UNKNOWN) ? " not certified" : " certified"));
+    } else {
+      count("failures");
+      report.accept(
+          "; FAILURE, seed " + run.seed + ", certificate: " + answer + "\n" + claim.script());
     }
   }
 
@@ -86,7 +109,7 @@ final class Campaign {
   private void askPeers() {
     Map<Claim, Map<String, String>> verdicts = new LinkedHashMap<>();
     waiting.keySet().forEach(claim -> verdicts.put(claim, new TreeMap<>()));
-    for (String peer : Profile.REAL.peers) {
+    for (String peer : Peers.NAMES) {
       List<Claim> claims = new ArrayList<>(waiting.keySet());
       claims.removeIf(claim -> !waiting.get(claim).profile.peers.contains(peer));
       int time =
@@ -100,7 +123,7 @@ final class Campaign {
     waiting.clear();
   }
 
-  /** A peer that objects is overruled only if the other peer, or else cvc5, is on our side. */
+  /** A peer that objects is overruled only if another peer is on our side. */
   private void conclude(Claim claim, Run run, Map<String, String> verdicts) {
     boolean supported = verdicts.containsValue(claim.verdict());
     count(supported ? "claims confirmed" : "claims not confirmed");
@@ -110,7 +133,7 @@ final class Campaign {
             count("judge " + judge + " confirms " + verdict);
           } else if (verdict.equals(Peers.UNKNOWN)) {
             count("judge " + judge + " undecided");
-          } else if (supported || (run.profile != Profile.TINY && isUpheld(claim))) {
+          } else if (supported || (!run.profile.isTiny() && isUpheld(claim, judge))) {
             count("judge " + judge + " overruled");
             report.accept(
                 "; seed " + run.seed + ": " + judge + " is overruled on\n" + claim.script());
@@ -120,15 +143,37 @@ final class Campaign {
         });
   }
 
-  private boolean isUpheld(Claim claim) {
-    return peers().arbitrate(claim).equals(claim.verdict());
+  /**
+   * The arbiter may not know the objector's own operators, so it gets a core as ulpsat prints it. A
+   * misread operator still shows in the claims of sat, which it gets as they were written.
+   */
+  private boolean isUpheld(Claim claim, String objector) {
+    Claim plain = claim.satisfiable() ? claim : new Claim(reprinted(claim.script()), false);
+    return peers().arbitrate(plain, objector).equals(claim.verdict());
+  }
+
+  private static String reprinted(String script) {
+    Scope scope = new Scope(new TermFactory());
+    CommandReader reader = new CommandReader(new StringReader(script), scope);
+    List<Term> formulas = new ArrayList<>();
+    for (Command command = reader.next(); command != null; command = reader.next()) {
+      formulas.addAll(command.terms());
+    }
+    return Printer.script(scope, formulas).replace("(set-logic ALL)", "");
   }
 
   private static String bruteForce(Claim claim) {
     try {
       Script script = Script.parse(claim.script());
       return Budget.unlimited()
-          .attempt(BRUTE_FORCE_LIMIT, budget -> BruteForce.model(script.assertions(), budget))
+          .attempt(
+              BRUTE_FORCE_LIMIT,
+              budget -> {
+                List<Term> formulas = new ArrayList<>(script.assertions());
+                formulas.replaceAll(
+                    formula -> Enumeration.withoutBinders(script.terms(), formula, budget));
+                return BruteForce.model(formulas, budget);
+              })
           .map(model -> model.isPresent() ? "sat" : "unsat")
           .orElse(Peers.UNKNOWN);
     } catch (BruteForce.TooLarge e) {
@@ -142,7 +187,7 @@ final class Campaign {
     String kind = fault.substring(0, fault.indexOf(':'));
     count("failures");
     if (count("failures of " + run.engine + ": " + kind) <= MAX_REPORTS_OF_A_KIND) {
-      boolean asksPeers = kind.startsWith("wrong") && run.profile != Profile.TINY;
+      boolean asksPeers = kind.startsWith("wrong") && !run.profile.isTiny();
       int tries = asksPeers || run.profile.isHard() ? 80 : 2000;
       List<Step> shrunk = Shrinker.shrink(run.script, script -> shows(kind, run, script), tries);
       String heading = "; FAILURE, seed " + run.seed + ", engine " + run.engine + ", " + fault;
@@ -159,7 +204,7 @@ final class Campaign {
       String prefix = "wrong " + claim.verdict() + " by ";
       if (kind.startsWith(prefix)) {
         String verdict =
-            run.profile == Profile.TINY
+            run.profile.isTiny()
                 ? bruteForce(claim)
                 : peers()
                     .decide(

@@ -8,11 +8,12 @@ import java.util.SplittableRandom;
 
 /**
  * Differential testing from the command line: {@code Differential FIRST_SEED COUNT [PEER]}, where
- * PEER is a program that takes {@code z3|bitwuzla FILE}. Without it, every script is tiny.
+ * PEER is a program that takes {@code z3|cvc5|bitwuzla FILE}. Without it, every script is tiny.
  *
  * <p>The seed picks two engines for its script. {@code -Dengines=a,b} runs just those on every
- * script, {@code -Dprofile=NAME} picks one {@link Profile}, and {@code -Dshow=true} prints the
- * scripts instead. Engines are named as in {@link Variants}.
+ * script, {@code -Dprofile=NAME} picks one {@link Profile}, {@code -Dcertify=true} also asks for
+ * {@link Certificates}, and {@code -Dshow=true} prints the scripts instead. Engines are named as in
+ * {@link Variants}.
  */
 public final class Differential {
   private static final List<String> FOR_NUMBERS = List.of("auto", "lazy");
@@ -48,6 +49,9 @@ public final class Differential {
     String chosen = System.getProperty("engines");
     if (chosen != null) {
       return List.of(chosen.split(","));
+    }
+    if (profile.isExtended() && !profile.isTiny()) {
+      return List.of(seed % 4 == 0 ? "threads" : "auto");
     }
     if (profile == Profile.NUMBERS) {
       return FOR_NUMBERS;

@@ -30,6 +30,18 @@ class DifferentialTest {
   }
 
   @Test
+  void datatypesAndBindersAgreeWithBruteForce() {
+    Campaign campaign = new Campaign(Engines::create, null, reports::add);
+    for (int seed = 0; seed < 120; seed++) {
+      campaign.run(Profile.EXTENDED, seed, List.of("exact"));
+    }
+    Map<String, Long> counts = campaign.finish();
+    assertEquals(List.of(), reports);
+    assertTrue(counts.get("judge brute force confirms sat") > 40, counts.toString());
+    assertTrue(counts.get("judge brute force confirms unsat") > 40, counts.toString());
+  }
+
+  @Test
   void aWrongUnsatOnAHardScriptNeedsNoPeer() {
     Engine refuses = (problem, budget) -> new Outcome.Unsat(problem.conjuncts());
     Campaign campaign = new Campaign((name, options) -> refuses, null, reports::add);

@@ -65,11 +65,13 @@ final class Grammar {
   private final Profile profile;
   private final List<Sort> sorts;
   private final Random random;
+  private final @Nullable Extensions extensions;
 
   Grammar(Profile profile, List<Sort> sorts, Random random) {
     this.profile = profile;
     this.sorts = sorts;
     this.random = random;
+    extensions = profile.isExtended() ? new Extensions(this, profile, random) : null;
   }
 
   private static List<String> rules(String text) {
@@ -91,15 +93,29 @@ final class Grammar {
     for (int i = 0; i < 20 && depth > 0 && !stop; i++) {
       String[] rule = pick(rules).split(" ", 2);
       Expression result =
-          rule.length == 1
-              ? special(rule[0], sort, depth - 1)
-              : regular(rule[0], rule[1], sort, depth - 1);
+          extensions != null && random.nextInt(sort.isBool() ? 3 : 2) == 0
+              ? extensions.expression(sort, depth - 1)
+              : rule.length == 1
+                  ? special(rule[0], sort, depth - 1)
+                  : regular(rule[0], rule[1], sort, depth - 1);
       if (result != null) {
         built.add(result);
         return result;
       }
     }
     return leaf(sort);
+  }
+
+  /** An expression that favours some variables, which no later expression may use. */
+  Expression within(List<Expression> bound, Sort sort, int depth) {
+    int variableCount = variables.size();
+    int builtCount = built.size();
+    variables.addAll(bound);
+    variables.addAll(bound);
+    Expression body = expression(sort, depth);
+    variables.subList(variableCount, variables.size()).clear();
+    built.subList(builtCount, built.size()).clear();
+    return body;
   }
 
   private Expression leaf(Sort sort) {
@@ -115,10 +131,8 @@ final class Grammar {
    */
   Expression literal(Value value) {
     Sort sort = value.sort();
-    if (sort.kind() == Sort.Kind.UNINTERPRETED) {
-      return pick(variables.stream().filter(variable -> variable.sort().equals(sort)).toList());
-    }
-    String text = Printer.value(value);
+    String text =
+        ScriptGenerator.MEMBER.matcher(Printer.value(value)).replaceAll(member -> anyMember());
     if (random.nextInt(4) == 0) {
       switch (sort.kind()) {
         case MODE -> text = pick(LONG_MODES);
@@ -132,6 +146,11 @@ final class Grammar {
       }
     }
     return Expression.atom(text, sort);
+  }
+
+  private String anyMember() {
+    return pick(variables.stream().filter(v -> v.sort().equals(ScriptGenerator.DECLARED)).toList())
+        .toString();
   }
 
   private @Nullable Expression regular(String name, String letters, Sort sort, int depth) {
@@ -191,8 +210,12 @@ final class Grammar {
         return apply(name, sort, depth, sort, sort.index(), sort.element());
       }
       case "const" -> {
-        return apply(
-            "(as const " + sort + ")", sort, profile == Profile.TINY ? depth : 0, sort.element());
+        Expression element =
+            profile == Profile.CVC5
+                ? Expression.atom(
+                    Printer.value(Values.random(sort.element(), random)), sort.element())
+                : expression(sort.element(), profile.isTiny() ? depth : 0);
+        return Expression.apply("(as const " + sort + ")", sort, List.of(element));
       }
       case "scale" -> {
         Expression factor = literal(Values.random(sort, random));
@@ -245,7 +268,7 @@ final class Grammar {
               : null;
       case "fp.to_ubv", "fp.to_sbv" -> apply(indexed(name, width), sort, depth, Sort.MODE, some);
       case "fp.to_ieee_bv" ->
-          profile == Profile.TINY && some.format().width() >= width
+          profile.isTiny() && some.format().width() >= width
               ? Expression.apply(
                   "(_ extract " + (width - 1) + " 0)",
                   sort,
@@ -255,7 +278,7 @@ final class Grammar {
     };
   }
 
-  private Expression apply(String head, Sort sort, int depth, Sort... operands) {
+  Expression apply(String head, Sort sort, int depth, Sort... operands) {
     List<Expression> args = new ArrayList<>();
     for (Sort operand : operands) {
       args.add(expression(operand, depth));
@@ -277,13 +300,13 @@ final class Grammar {
         + ")";
   }
 
-  private @Nullable Sort anySort(Predicate<Sort> test) {
+  @Nullable Sort anySort(Predicate<Sort> test) {
     List<Sort> fitting = new ArrayList<>(sorts);
     fitting.removeIf(test.negate());
     return fitting.isEmpty() ? null : pick(fitting);
   }
 
-  private <T> T pick(List<T> choices) {
+  <T> T pick(List<T> choices) {
     return choices.get(random.nextInt(choices.size()));
   }
 }

@@ -11,13 +11,14 @@ import java.util.concurrent.TimeUnit;
 /** Asks other solvers, many scripts to a process. A peer that fails on a script says unknown. */
 final class Peers {
   static final String UNKNOWN = "unknown";
+  static final List<String> NAMES = List.of("bitwuzla", "z3", "cvc5");
 
   private static final String MARK = "next-script";
   private static final int SECONDS_A_DISPUTE = 10;
 
   private final String launcher;
 
-  /** Takes the program that runs {@code launcher z3|bitwuzla FILE}. */
+  /** Takes the program that runs {@code launcher NAME FILE}. */
   Peers(String launcher) {
     this.launcher = launcher;
   }
@@ -39,23 +40,27 @@ final class Peers {
     return verdicts;
   }
 
-  /** The verdict of cvc5, which settles disputes. */
-  String arbitrate(Claim claim) {
-    String script = "(set-logic ALL)\n" + claim.script() + "(check-sat)\n";
-    List<String> command = List.of("cvc5", "--lang=smt2", "--fp-exp", "--arrays-exp", "-q");
-    return verdict(run(command, script, SECONDS_A_DISPUTE));
+  /** The verdict of the peer that settles a dispute: cvc5, unless that is the one that objects. */
+  String arbitrate(Claim claim, String objector) {
+    String arbiter = objector.equals("cvc5") ? "z3" : "cvc5";
+    return decide(arbiter, List.of(claim), 1000 * SECONDS_A_DISPUTE).get(0);
   }
 
   /** The verdicts on as many of the first claims as the process got to. */
   private List<String> attempt(String peer, List<Claim> claims, int milliseconds) {
-    String limit = peer.equals("z3") ? ":timeout " : ":time-limit-per ";
+    String limit =
+        switch (peer) {
+          case "z3" -> ":timeout ";
+          case "cvc5" -> ":fp-exp true)(set-option :arrays-exp true)(set-option :tlimit-per ";
+          default -> ":time-limit-per ";
+        };
     StringBuilder batch = new StringBuilder();
     for (Claim claim : claims) {
       batch.append("(echo \"" + MARK + "\")(set-option ").append(limit);
       batch.append(milliseconds).append(")(set-logic ALL)\n");
       batch.append(claim.script()).append("(check-sat)(reset)\n");
     }
-    int seconds = 3 + claims.size() * milliseconds / 1200;
+    int seconds = 5 + claims.size() * milliseconds / 1200;
     String output = run(List.of(launcher, peer), batch.toString(), seconds);
     List<String> parts = List.of(output.split(MARK, -1));
     return parts.subList(1, parts.size()).stream().map(Peers::verdict).toList();

@@ -22,6 +22,14 @@ enum Profile {
       25),
   /** Int and Real, at times beside floats. */
   NUMBERS(Shape.floats(3, 5, 5, 11), List.of(), List.of("z3"), 10),
+  /** The {@link Extensions} of all peers, on sorts small enough for brute force. */
+  EXTENDED(Shape.floats(2, 2, 2, 2, 2, 3, 3, 2), List.of(1, 1, 2, 3), List.of(), 40),
+  /** The extensions that Z3 reads, with Int and Real. */
+  Z3(Shape.floats(3, 5, 5, 11), List.of(1, 3, 4, 12), List.of("z3"), 40),
+  /** The extensions that cvc5 reads, with Int and Real. */
+  CVC5(Shape.floats(5, 11), List.of(1, 3, 4, 12), List.of("cvc5"), 40),
+  /** The extensions that Bitwuzla reads. */
+  BITWUZLA(Shape.floats(5, 11), List.of(1, 3, 5, 8, 12), List.of("bitwuzla"), 40),
   /** {@link HardScripts} over Booleans, bit-vectors or floats. */
   HARD_BITS(List.of(), List.of(), List.of("bitwuzla"), 1000),
   /** {@link HardScripts} over Int or Real. */
@@ -39,9 +47,17 @@ enum Profile {
     this.peers = peers;
     workLimit = milliseconds * Budget.MILLISECOND;
     widths.forEach(width -> others.add(Sort.bitVec(width)));
-    if (widths.isEmpty()) {
+    if (widths.isEmpty() || peers.equals(List.of("z3")) || peers.equals(List.of("cvc5"))) {
       others.addAll(List.of(Sort.INT, Sort.REAL));
     }
+  }
+
+  boolean isTiny() {
+    return peers.isEmpty();
+  }
+
+  boolean isExtended() {
+    return this == EXTENDED || this == Z3 || this == CVC5 || this == BITWUZLA;
   }
 
   boolean isHard() {

@@ -2,19 +2,23 @@ package io.github.ulpsat.internal.differential;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.differential.Step.Kind;
-import io.github.ulpsat.internal.smtlib.Script;
+import io.github.ulpsat.internal.smtlib.CommandReader;
+import io.github.ulpsat.internal.smtlib.Scope;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
+import io.github.ulpsat.internal.testing.BruteForce;
+import io.github.ulpsat.internal.testing.Enumeration;
 import io.github.ulpsat.internal.testing.Values;
+import java.io.StringReader;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -23,6 +27,25 @@ import java.util.stream.Collectors;
  */
 final class ScriptGenerator {
   static final Sort DECLARED = Sort.uninterpreted("U");
+  static final Pattern MEMBER = Pattern.compile("\\(as @U_(\\d+) U\\)");
+
+  /** Declarations of D, whose holes take sorts. From {@link #FIRST_RECURSIVE} on they recur. */
+  private static final List<String> DATATYPES =
+      List.of(
+          "((D 0)) (((Da)))",
+          "((D 0)) (((Da) (Db)))",
+          "((D 0)) (((Da) (Db) (Dc)))",
+          "((D 0)) (((Da (Dx ?))))",
+          "((D 0)) (((Da (Dx ?) (Dy ?))))",
+          "((D 0)) (((Da (Dx ?)) (Db (Dy ?))))",
+          "((D 0)) (((Da) (Db (Dx ?)) (Dc (Dy Bool) (Dz ?))))",
+          "((D 1)) ((par (T) ((Da) (Db (Dx T)))))",
+          "((D 1)) ((par (T) ((Da) (Db (Dx T) (Dy (D T))))))",
+          "((D 0)) (((Da (Dx D)) (Db)))",
+          "((D 0)) (((Da (Dx ?)) (Db (Dy D) (Dz D))))",
+          "((D 0) (DE 0)) (((Da (Dx ?) (Dy DE))) ((Db) (Dc (Dz D))))");
+
+  private static final int FIRST_RECURSIVE = 8;
 
   /** A bound on the assignments of a tiny script's variables. */
   private static final double MAX_ASSIGNMENTS = 1 << 12;
@@ -31,9 +54,9 @@ final class ScriptGenerator {
   private final Random random;
   private final List<Sort> sorts = new ArrayList<>();
   private final Grammar grammar;
-  private final Map<String, Value> planted = new HashMap<>();
+  private final Scope scope = new Scope(new TermFactory());
+  private final Model planted = new Model();
   private final List<Step> steps = new ArrayList<>();
-  private String prelude = "";
   private boolean cores;
 
   private ScriptGenerator(Profile profile, long seed) {
@@ -44,32 +67,62 @@ final class ScriptGenerator {
 
   static List<Step> script(Profile profile, long seed) {
     ScriptGenerator generator = new ScriptGenerator(profile, seed);
+    generator.setOptions();
     generator.chooseSorts();
     generator.declare();
     generator.ask();
     return generator.steps;
   }
 
+  private void setOptions() {
+    cores = oneIn(2);
+    steps.addAll(Step.options(random.nextInt(1000), cores));
+  }
+
   private void chooseSorts() {
-    int floatShare = profile == Profile.NUMBERS ? 1 : 7;
+    int floatShare = profile == Profile.NUMBERS ? 1 : profile.isExtended() ? 2 : 7;
     for (int i = random.nextInt(3); i >= 0; i--) {
       sorts.add(pick(random.nextInt(10) < floatShare ? profile.floats : profile.others));
     }
     if (profile == Profile.NUMBERS) {
       sorts.add(0, pick(profile.others));
     }
-    if (oneIn(7)) {
-      sorts.add(0, arraySort());
-    } else if (oneIn(15)) {
+    if (oneIn(15) && !(profile == Profile.EXTENDED || profile == Profile.BITWUZLA)) {
+      add(Kind.SORT, "(declare-sort U 0)");
       sorts.add(0, DECLARED);
+    } else if (oneIn(7)) {
+      sorts.add(0, arraySort());
+    }
+    for (int i = 0; i < 3 && profile.isExtended() && profile != Profile.BITWUZLA; i++) {
+      if (oneIn(2)) {
+        sorts.add(0, oneIn(3) && !sorts.contains(DECLARED) ? arraySort() : datatype("D" + i));
+      }
     }
   }
 
+  /** Declares a datatype over the sorts so far. */
+  private Sort datatype(String name) {
+    String template = pick(profile.isTiny() ? DATATYPES.subList(0, FIRST_RECURSIVE) : DATATYPES);
+    List<Sort> parts = new ArrayList<>(sorts);
+    parts.removeIf(sort -> profile.isTiny() && sort.cardinality() > 16);
+    parts.add(Sort.BOOL);
+    String text =
+        Pattern.compile("\\?")
+            .matcher(template.replace("D", name))
+            .replaceAll(h -> "" + pick(parts));
+    add(Kind.SORT, "(declare-datatypes " + text + ")");
+    scope.sort(name + "E", List.of()).ifPresent(sorts::add);
+    return scope.sort(name, text.contains("par") ? List.of(pick(parts)) : List.of()).orElseThrow();
+  }
+
   private Sort arraySort() {
-    if (profile != Profile.TINY) {
-      return Sort.array(pick(sorts), pick(sorts));
+    if (!profile.isTiny()) {
+      return Sort.array(pick(sorts), profile.isExtended() && oneIn(4) ? Sort.BOOL : pick(sorts));
     }
     Sort index = oneIn(2) ? Sort.BOOL : Sort.bitVec(1 + random.nextInt(2));
+    if (sorts.get(0).isDatatype() && sorts.get(0).cardinality() <= 6 && oneIn(2)) {
+      index = sorts.get(0);
+    }
     Sort element = pick(sorts);
     if (Sort.array(index, element).cardinality() > 256) {
       element =
@@ -80,13 +133,8 @@ final class ScriptGenerator {
   }
 
   private void declare() {
-    cores = oneIn(2);
-    steps.addAll(Step.options(random.nextInt(1000), cores));
-    if (sorts.contains(DECLARED)) {
-      add(Kind.SORT, "(declare-sort U 0)");
-    }
     declareVariables();
-    if (oneIn(7) || sorts.contains(DECLARED)) {
+    if (oneIn(profile.isExtended() ? 3 : 7) || sorts.contains(DECLARED)) {
       List<Sort> domain = List.of(pick(sorts), pick(sorts)).subList(0, 1 + random.nextInt(2));
       Grammar.Function f = new Grammar.Function("f", domain, oneIn(4) ? Sort.BOOL : pick(sorts));
       String listed = domain.stream().map(Sort::toString).collect(Collectors.joining(" "));
@@ -97,20 +145,20 @@ final class ScriptGenerator {
       Expression parameter = pick(grammar.variables);
       Expression body = grammar.expression(pick(sorts), 2);
       String head = "(define-fun g ((" + parameter + " " + parameter.sort() + ")) " + body.sort();
-      steps.add(Step.of(Kind.DEFINE, head + " ?)", body));
+      add(Kind.DEFINE, head + " ?)", body);
       grammar.functions.add(new Grammar.Function("g", List.of(parameter.sort()), body.sort()));
     }
-    prelude = Step.print(steps.stream().filter(step -> step.kind() != Kind.OPTION).toList());
   }
 
   private void declareVariables() {
     double assignments = 1;
-    for (int i = 0; i < (profile == Profile.TINY ? 6 : 4); i++) {
+    for (int i = 0; i < (profile.isTiny() ? 6 : 4); i++) {
       Sort sort = i == 0 ? sorts.get(0) : i > 1 && oneIn(6) ? Sort.BOOL : pick(sorts);
       if (i > 0 && sorts.stream().anyMatch(Sort::isFloat) && oneIn(8)) {
         sort = Sort.MODE;
       }
-      double size = profile != Profile.TINY ? 1 : sort.equals(DECLARED) ? 3 : sort.cardinality();
+      sort = i == 1 && sorts.contains(DECLARED) ? DECLARED : sort;
+      double size = !profile.isTiny() ? 1 : sort.equals(DECLARED) ? 3 : sort.cardinality();
       if (i > 0 && assignments * size > MAX_ASSIGNMENTS) {
         continue;
       }
@@ -123,7 +171,7 @@ final class ScriptGenerator {
         add(Kind.DECLARE, "(declare-const " + name + " " + sort + ")");
       }
       grammar.variables.add(Expression.atom(name, sort));
-      planted.put(name, Values.random(sort, random));
+      planted.put(read(name, sort), Values.random(sort, random));
     }
   }
 
@@ -147,7 +195,7 @@ final class ScriptGenerator {
   }
 
   private void assertSome() {
-    for (int i = 1 + random.nextInt(profile == Profile.TINY ? 4 : 3); i > 0; i--) {
+    for (int i = 1 + random.nextInt(profile.isTiny() ? 4 : 3); i > 0; i--) {
       assertFormula(true);
     }
   }
@@ -186,17 +234,28 @@ final class ScriptGenerator {
     return value(formula).asBoolean() == plantedTruth ? formula : formula.negate();
   }
 
+  /** The value in the planted model; any value if that takes a solver to tell. */
   private Value value(Expression expression) {
-    Script script = Script.parse(prelude + "(assert (let ((e " + expression + ")) (= e e)))");
-    Model model = new Model();
-    for (Term variable : script.variables()) {
-      model.put(variable, planted.get(variable.name()));
+    Budget budget = Budget.unlimited();
+    try {
+      Term term = read(expression.toString(), expression.sort());
+      return new Evaluator(planted, budget)
+          .evaluate(Enumeration.withoutBinders(scope.terms(), term, budget));
+    } catch (BruteForce.TooLarge e) {
+      return Values.random(expression.sort(), random);
     }
-    return new Evaluator(model, Budget.unlimited()).evaluate(script.assertions().get(0).arg(0));
   }
 
-  private void add(Kind kind, String command) {
-    steps.add(Step.of(kind, command));
+  private Term read(String text, Sort sort) {
+    return new CommandReader(new StringReader(text), scope).wholeTerm(sort);
+  }
+
+  private void add(Kind kind, String template, Expression... operands) {
+    Step step = Step.of(kind, template, operands);
+    steps.add(step);
+    if (kind == Kind.SORT || kind == Kind.DECLARE || kind == Kind.DEFINE) {
+      new CommandReader(new StringReader(step.text().toString()), scope).next();
+    }
   }
 
   private boolean oneIn(int chances) {

@@ -20,7 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 
 /** One run of a script through the interpreter, as a client sees it, reduced to claims. */
 final class Transcript {
@@ -28,8 +27,6 @@ final class Transcript {
   private static final String QUESTIONS =
       "(get-model)(get-unsat-core)(get-unsat-assumptions)(get-assignment)(get-assertions)"
           + "(get-info :reason-unknown)";
-
-  private static final Pattern MEMBER = Pattern.compile("\\(as @U_(\\d+) U\\)");
 
   final List<String> verdicts = new ArrayList<>();
   final List<Claim> claims = new ArrayList<>();
@@ -146,10 +143,12 @@ final class Transcript {
     }
   }
 
+  /** A name may outlive its assertion, and a model need not tell the truth of any quantifier. */
   private boolean namesHold(String assignment) {
-    return assertions.stream()
-        .flatMap(assertion -> assertion.label().stream())
-        .allMatch(name -> assignment.contains("(" + name + " true)"));
+    return assignment.endsWith(": incomplete\")")
+        || assertions.stream()
+            .flatMap(assertion -> assertion.label().stream())
+            .allMatch(name -> assignment.contains("(" + name + " true)"));
   }
 
   /** The definitions and the assertions in a core. Where no core was given, all are. */
@@ -179,12 +178,16 @@ final class Transcript {
   /** A model as commands. Members of the declared sort become distinct constants. */
   private static String defined(String model) {
     Set<String> members = new TreeSet<>();
-    MEMBER.matcher(model).results().forEach(match -> members.add("u" + match.group(1)));
+    ScriptGenerator.MEMBER
+        .matcher(model)
+        .results()
+        .forEach(match -> members.add("u" + match.group(1)));
     StringBuilder text = new StringBuilder();
     members.forEach(member -> text.append("(declare-const ").append(member).append(" U)\n"));
     if (members.size() > 1) {
       text.append("(assert (distinct ").append(String.join(" ", members)).append("))\n");
     }
-    return text + MEMBER.matcher(model.substring(1, model.length() - 1)).replaceAll("u$1");
+    return text
+        + ScriptGenerator.MEMBER.matcher(model.substring(1, model.length() - 1)).replaceAll("u$1");
   }
 }

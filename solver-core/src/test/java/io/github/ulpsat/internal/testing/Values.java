@@ -5,6 +5,8 @@ import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.ArrayValue;
+import io.github.ulpsat.internal.term.Datatype;
+import io.github.ulpsat.internal.term.DatatypeValue;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Value;
 import java.math.BigInteger;
@@ -13,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The values of a sort: all of them, or a random one that is likely to lie on a boundary. */
 public final class Values {
@@ -43,11 +46,25 @@ public final class Values {
           values.add(Value.of(FloatValue.fromBits(sort.format(), BigInteger.valueOf(bits))));
         }
       }
+      case DATATYPE -> sort.datatype().constructors().forEach(c -> values.addAll(madeBy(c)));
       default -> {
         return arrays(sort);
       }
     }
     return List.copyOf(values);
+  }
+
+  private static List<Value> madeBy(Datatype.Constructor constructor) {
+    List<List<Value>> tuples = List.of(List.of());
+    for (Datatype.Field field : constructor.fields()) {
+      List<List<Value>> longer = new ArrayList<>();
+      for (Value value : all(field.sort())) {
+        tuples.forEach(
+            tuple -> longer.add(Stream.concat(tuple.stream(), Stream.of(value)).toList()));
+      }
+      tuples = longer;
+    }
+    return tuples.stream().map(tuple -> Value.of(new DatatypeValue(constructor, tuple))).toList();
   }
 
   private static List<Value> arrays(Sort sort) {
@@ -72,7 +89,7 @@ public final class Values {
       case INT -> Value.number(sort, Rational.of(random.nextInt(13) - 6));
       case REAL -> Value.number(sort, Rational.of(random.nextInt(41) - 20, 1 + random.nextInt(8)));
       case UNINTERPRETED -> Value.member(sort, random.nextInt(3));
-      case DATATYPE -> Value.defaultOf(sort);
+      case DATATYPE -> randomTree(sort.datatype(), random);
       case ARRAY -> {
         ArrayValue array = ArrayValue.constant(sort, random(sort.element(), random));
         for (int i = random.nextInt(4); i > 0; i--) {
@@ -81,6 +98,15 @@ public final class Values {
         yield Value.of(array);
       }
     };
+  }
+
+  private static Value randomTree(Datatype datatype, Random random) {
+    if (datatype.isRecursive() && random.nextInt(3) == 0) {
+      return datatype.example();
+    }
+    Datatype.Constructor constructor = datatype.constructor(random.nextInt(datatype.size()));
+    List<Value> fields = constructor.fields().stream().map(f -> random(f.sort(), random)).toList();
+    return Value.of(new DatatypeValue(constructor, fields));
   }
 
   /** A number below 2^width: often small, next to a power of two, or near the width itself. */
