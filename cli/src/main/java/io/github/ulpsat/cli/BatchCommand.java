@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -71,6 +72,11 @@ final class BatchCommand implements Callable<Integer> {
   private @Nullable Path csv;
 
   @Option(
+      names = "--score",
+      description = "Also sum up the times, as PAR-2, and the engines. Needs --timeout.")
+  private boolean score;
+
+  @Option(
       names = "--certify",
       description = "Certify each unsat and check the certificate, within the time limit.")
   private boolean certify;
@@ -89,6 +95,10 @@ final class BatchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
+    if (score && timeout == 0) {
+      throw new UsageError(
+          "--score needs --timeout, since an unsolved file counts twice the limit");
+    }
     long limit = SolverOptions.nanos(timeout);
     solver.apply(settings, 1, streams).limits(limit, limit);
     List<Path> files = new ArrayList<>(files());
@@ -131,6 +141,7 @@ final class BatchCommand implements Callable<Integer> {
     ExecutorService pool = Executors.newFixedThreadPool(Math.min(jobs, files.size()));
     StatusLine status = new StatusLine(streams);
     Map<String, Integer> tally = new TreeMap<>();
+    List<BatchRow> finished = new ArrayList<>();
     try {
       CompletionService<BatchRow> rows = new ExecutorCompletionService<>(pool);
       List<Future<BatchRow>> submitted = new ArrayList<>();
@@ -148,12 +159,16 @@ final class BatchCommand implements Callable<Integer> {
         BatchRow row = rows.take().get();
         status.clear();
         Streams.print(out, row.toCsv());
+        finished.add(row);
         tally.merge(row.outcome(), 1, Integer::sum);
         row.certificate().ifPresent(state -> tally.merge(state, 1, Integer::sum));
         row.complaint().ifPresent(complaint -> streams.tell(complaint + "\n"));
       }
     } finally {
       pool.shutdownNow();
+    }
+    if (score) {
+      streams.tell(score(finished));
     }
     streams.tell(
         files.size() + (files.size() == 1 ? " file: " : " files: ") + summary(tally) + "\n");
@@ -175,6 +190,28 @@ final class BatchCommand implements Callable<Integer> {
       name = script.getFileName() + "." + copy + ".ulp";
     }
     return name;
+  }
+
+  /** PAR-2 is the mean time of a file, where an unsolved one counts twice the limit. */
+  private String score(List<BatchRow> rows) {
+    Map<String, Integer> engines = new TreeMap<>();
+    long solving = 0;
+    int unsolved = 0;
+    for (BatchRow row : rows) {
+      if (row.isSolved()) {
+        solving += row.nanos();
+        engines.merge(row.engine(), 1, Integer::sum);
+      } else {
+        unsolved++;
+      }
+    }
+    double par2 = (solving / 1e9 + 2 * timeout * unsolved) / rows.size();
+    return String.format(
+        Locale.ROOT,
+        "PAR-2: %.3f s; the solved files took %.3f s\nanswered by: %s\n",
+        par2,
+        solving / 1e9,
+        engines.isEmpty() ? "none" : summary(engines));
   }
 
   private static String summary(Map<String, Integer> tally) {

@@ -111,6 +111,18 @@ final class BatchRow implements Console {
     return answers.isEmpty() ? "no-check" : "solved";
   }
 
+  boolean isSolved() {
+    return outcome().equals("solved");
+  }
+
+  long nanos() {
+    return nanos;
+  }
+
+  String engine() {
+    return engine;
+  }
+
   /** A line for standard error, if something is amiss. */
   Optional<String> complaint() {
     return contradiction.isEmpty() && error.isEmpty()

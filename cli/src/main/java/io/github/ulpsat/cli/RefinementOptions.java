@@ -17,7 +17,7 @@ final class RefinementOptions {
 
   @Option(
       names = "--paper",
-      description = "Refine as published: no search, no shortcuts, smallfloat from FP(3,3).")
+      description = "Refine as published: no search, no shortcuts, smallfloat from e3s3.")
   private boolean paper;
 
   @Option(

@@ -51,6 +51,7 @@ class ExplainCommandTest {
 
     assertEquals(new Invocation(0, "unsat\n", ""), run);
     assertTrue(html.contains("\"name\":\"\\u003c/script\\u003e\\u003cb\\u003e\""));
+    assertTrue(html.matches("(?s).*\\[\"e\\d+s\\d+\",.*") && !html.contains("FP("));
     assertFalse(html.contains("</script><b>") || html.contains("src="));
 
     Invocation.of("", "explain", "--op", "fp.add", "1", "2", "-o", page.toString());

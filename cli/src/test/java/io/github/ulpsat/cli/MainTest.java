@@ -175,6 +175,16 @@ class MainTest {
   }
 
   @Test
+  void aScoreCountsAnUnsolvedFileAsTwiceTheLimit() throws IOException {
+    Files.writeString(folder.resolve("bad.smt2"), "(assert x)");
+    Files.writeString(folder.resolve("easy.smt2"), "(assert false)(check-sat)");
+    String err = run("", "batch", folder.toString(), "--score", "--timeout", "1000000").err();
+    assertTrue(
+        err.matches("(?s).*\nPAR-2: 10000\\d\\d\\.\\d+ s;.*by: 1 rewriting\n2 files.*"), err);
+    assertEquals(2, run("", "batch", folder.toString(), "--score").status());
+  }
+
+  @Test
   void aBatchLimitsEachFileAndKeepsItsScripts() throws IOException {
     String hard = Files.writeString(folder.resolve("hard.smt2"), HARD).toString();
     assertTrue(run("", "batch", hard, "--timeout", "0.05").out().contains(",timeout,unknown,"));

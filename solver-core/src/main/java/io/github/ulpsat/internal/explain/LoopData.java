@@ -127,7 +127,7 @@ final class LoopData {
     data.put("variables", round.size().variables());
     data.put("clauses", round.size().clauses());
     data.put("assertions", round.conjuncts().size());
-    data.put("precisions", byIndex(round.precisions(), p -> List.of(p.label(), p.share())));
+    data.put("precisions", byIndex(round.precisions(), p -> List.of(p.name(), p.share())));
     boolean inTime = watch.remainingNanos() > 0;
     data.put("approximate", inTime ? byIndex(finding.approximate(), this::value) : Map.of());
     data.put("exact", inTime ? byIndex(finding.exact(), this::value) : Map.of());

@@ -1,6 +1,7 @@
 package io.github.ulpsat.internal.approximation.events;
 
 import io.github.ulpsat.internal.ieee.FloatFormat;
+import io.github.ulpsat.internal.ieee.FormatNames;
 import io.github.ulpsat.internal.term.Term;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +29,18 @@ public record Round(
   /**
    * A precision as people read it.
    *
+   * @param label as text reports and the API give it
+   * @param name as pages give it, which differs for a float format: e5s4 is labelled FP(4,5)
    * @param share from 0 for the least precision to 1 for the declared one
    */
-  public record Precision(String label, double share) {
-    /** A float format, written with its significand first. */
+  public record Precision(String label, String name, double share) {
+    public Precision(String label, double share) {
+      this(label, label, share);
+    }
+
     public static Precision of(FloatFormat format, double share) {
-      return new Precision(
-          "FP(" + format.significandBits() + "," + format.exponentBits() + ")", share);
+      String label = "FP(" + format.significandBits() + "," + format.exponentBits() + ")";
+      return new Precision(label, FormatNames.of(format), share);
     }
   }
 
