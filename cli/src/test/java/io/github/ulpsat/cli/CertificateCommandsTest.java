@@ -31,10 +31,10 @@ class CertificateCommandsTest {
   @Test
   void aCertificateCoversEachUnsat() {
     assertEquals(
-        new Invocation(0, "unsat\nsat\nunsat\nunsat\n", ""),
+        new Invocation(0, "unsat\nsat\n" + "unsat\n".repeat(4), ""),
         run("--certificate", file("proof"), SCRIPT));
     assertEquals(
-        new Invocation(0, "valid: of 4 checks, these are unsat: 1, 3, 4\n", ""),
+        new Invocation(0, "valid: of 6 checks, these are unsat: 1, 3, 4, 5, 6\n", ""),
         run("check", SCRIPT, file("proof")));
     assertEquals(
         new Invocation(1, "invalid: line 2: the certificate is for another script\n", ""),
@@ -99,9 +99,9 @@ class CertificateCommandsTest {
     assertTrue(clauses.get(0).matches("p cnf \\d+ " + (clauses.size() - 1)), run.out());
     assertTrue(proof.get(0).startsWith(clauses.size() + " "), proof.get(0));
     assertTrue(proof.get(proof.size() - 1).matches("\\d+ 0( \\d+)+ 0"));
-    Invocation beyond = run("encode", SCRIPT, "--certificate", SAMPLE, "--step", "2");
+    Invocation beyond = run("encode", SCRIPT, "--certificate", SAMPLE, "--step", "3");
     assertEquals(
-        new Invocation(1, "", "ulpsat: there is no bit-level step 2: the certificate has 1\n"),
+        new Invocation(1, "", "ulpsat: there is no bit-level step 3: the certificate has 2\n"),
         beyond);
   }
 }

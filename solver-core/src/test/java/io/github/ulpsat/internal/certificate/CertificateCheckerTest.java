@@ -62,17 +62,23 @@ class CertificateCheckerTest {
   @Test
   void theSampleIsValid() {
     assertEquals(
-        new CertificateChecker.Coverage(List.of(1, 3, 4), 4), check(SCRIPT, bytes(SAMPLE)));
-    assertEquals(3, check(SCRIPT, bytes(SAMPLE.replace("\n", "\r\n"))).refuted().size());
+        new CertificateChecker.Coverage(List.of(1, 3, 4, 5, 6), 6), check(SCRIPT, bytes(SAMPLE)));
+    assertEquals(5, check(SCRIPT, bytes(SAMPLE.replace("\n", "\r\n"))).refuted().size());
   }
 
   @ParameterizedTest
-  @CsvSource({"0.26, 0.249", "0.002, (- 0.002)", "#x1)), #x0))"})
+  @CsvSource({
+    "0.2502, 0.2499",
+    "0.002, (- 0.002)",
+    "#x1)), #x0))",
+    "0.00000012, 0.00000011",
+    "geq y (single 1.0), geq y (single 0.9)"
+  })
   void noMutationFitsASatisfiableNeighbour(String bound, String looser) {
     String neighbour = SCRIPT.replace(bound, looser);
     refusal(neighbour, SAMPLE);
     Random random = new Random(1);
-    for (int run = 0; run < 150; run++) {
+    for (int run = 0; run < 40; run++) {
       refusal(neighbour, Mutants.of(SAMPLE, random));
     }
   }

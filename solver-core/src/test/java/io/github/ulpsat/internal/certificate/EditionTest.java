@@ -7,8 +7,11 @@ import io.github.ulpsat.internal.cnf.Cnf;
 import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Terms;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -34,6 +37,7 @@ class EditionTest {
           "(fp.gt (fp.add RNE x y) (fp.mul RNE x (fp.div RTZ y ((_ to_fp 5 11) RNE 0.1))))",
           "(fp.eq (fp.fma m x y z) (fp.sqrt m (fp.roundToIntegral m (fp.rem x y))))",
           "(= (fp.min x y) (fp.max ((_ to_fp 5 11) a) ((_ to_fp 5 11) m ((_ to_fp 3 4) m z))))",
+          "(fp.lt (fp.div m (fp.add m x z) y) z)",
           "(fp.lt ((_ to_fp 5 11) m a) ((_ to_fp_unsigned 5 11) m b))",
           "(bvslt ((_ fp.to_sbv 8) m x) ((_ fp.to_ubv 8) m y))",
           "(or (fp.isNormal x) (fp.isSubnormal y) (fp.isZero z) (fp.isInfinite x) (fp.isNaN y))",
@@ -43,15 +47,40 @@ class EditionTest {
     return Script.parse(DECLARATIONS + "(assert " + String.join(") (assert ", FORMULAS) + ")");
   }
 
+  private static int hash(List<Term> formulas) {
+    Map<Term, Integer> numbers = new HashMap<>();
+    StringBuilder text = new StringBuilder();
+    for (Term term : Terms.postOrder(formulas, Budget.unlimited())) {
+      numbers.put(term, numbers.size());
+      text.append(TermSyntax.name(term.op())).append(TermSyntax.name(term.sort()));
+      text.append(term.args().stream().map(numbers::get).toList());
+    }
+    return text.toString().hashCode();
+  }
+
   @Test
   void theReaderGivesTheTermsOfVersionOne() {
-    List<Term> order = Terms.postOrder(script().assertions(), Budget.unlimited());
-    StringBuilder text = new StringBuilder();
-    for (Term term : order) {
-      text.append(TermSyntax.name(term.op())).append(TermSyntax.name(term.sort()));
-      text.append(term.args().stream().map(order::indexOf).toList());
+    assertEquals(1237028188, hash(script().assertions()));
+  }
+
+  /** A certificate spells out the parts of a lemma that it cites. */
+  @Test
+  void theLemmasKeepTheirShapes() {
+    Script script = script();
+    List<Term> operations = Terms.postOrder(script.assertions(), Budget.unlimited());
+    operations.removeIf(term -> !term.sort().isFloat());
+    List<Term> lemmas = new ArrayList<>();
+    for (Term r : operations) {
+      for (String name : List.of("nan", "sign", "operands")) {
+        LemmaRules.instance(name, List.of(r), script.terms()).ifPresent(lemmas::add);
+      }
+      for (Term s : operations) {
+        for (String name : List.of("congruence", "monotone", "inverse", "mean")) {
+          LemmaRules.instance(name, List.of(r, s), script.terms()).ifPresent(lemmas::add);
+        }
+      }
     }
-    assertEquals(372598505, text.toString().hashCode());
+    assertEquals(-1286299179, hash(lemmas));
   }
 
   @Test
@@ -62,6 +91,6 @@ class EditionTest {
     for (int i = 0; i < formula.clauses(); i++) {
       hash = 31 * hash + Arrays.hashCode(formula.clause(i));
     }
-    assertEquals(-1325919302, hash);
+    assertEquals(-187362264, hash);
   }
 }
