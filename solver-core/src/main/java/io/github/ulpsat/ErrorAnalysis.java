@@ -130,8 +130,11 @@ public final class ErrorAnalysis {
     }
     Budget budget = Budget.unlimited();
     var formulas = new ArrayList<>(computation(budget).assumptions());
-    RealTwin twin = new RealTwin(context.terms, result.node, () -> newRoot().node, budget);
-    formulas.addAll(twin.exceeds(result.node, bound.value, measure == Measure.RELATIVE));
+    formulas.addAll(
+        Context.withinLimits(
+            () ->
+                new RealTwin(context.terms, result.node, () -> newRoot().node, budget)
+                    .exceeds(result.node, bound.value, measure == Measure.RELATIVE)));
     return new BoolTerm(context, context.terms.and(formulas));
   }
 
@@ -154,10 +157,10 @@ public final class ErrorAnalysis {
       timed[0] = true;
       boolean open = search.isPresent() && search.get().improve();
       range = computation.range(seed);
-      var suspects = computation.suspects(seed);
+
       for (ErrorReport.Hazard hazard : ErrorReport.Hazard.values()) {
         search.ifPresent(this::report);
-        hazards.put(hazard, ask(hazard, computation, suspects, watch));
+        hazards.put(hazard, ask(Mishap.valueOf(hazard.name()), computation, watch));
       }
       while (open) {
         open = search.get().improve();
@@ -175,17 +178,14 @@ public final class ErrorAnalysis {
     progress.accept(search.attained(), Math.max(0, search.bound()));
   }
 
-  private Outcome ask(
-      ErrorReport.Hazard hazard,
-      Computation computation,
-      List<io.github.ulpsat.internal.term.eval.Model> suspects,
-      Watch watch) {
+  private Outcome ask(Mishap mishap, Computation computation, Watch watch) {
+    var suspects = computation.suspects(mishap, seed);
     if (suspects.isEmpty()) {
       return new Outcome.Unsat(List.of());
     }
     Budget budget = new Budget(watch);
     var formulas = new ArrayList<>(computation.assumptions());
-    formulas.add(Mishap.valueOf(hazard.name()).in(context.terms, result.node, budget));
+    formulas.add(mishap.in(context.terms, result.node, budget));
     for (var suspect : suspects) {
       if (new Evaluator(suspect, budget).holds(formulas)) {
         return new Outcome.Sat(suspect);

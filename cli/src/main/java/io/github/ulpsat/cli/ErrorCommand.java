@@ -23,7 +23,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -109,6 +109,14 @@ final class ErrorCommand implements Callable<Integer> {
       description = "Also write a self-contained HTML page.")
   private @Nullable Path output;
 
+  @Option(
+      names = "--certificate",
+      paramLabel = "OUT",
+      description = "Write a proof of the bound, and its claim as OUT.smt2, for 'ulpsat check'.")
+  private @Nullable Path certificate;
+
+  private boolean certified;
+
   ErrorCommand(Streams streams) {
     this.streams = streams;
     status = new StatusLine(streams);
@@ -137,9 +145,12 @@ final class ErrorCommand implements Callable<Integer> {
       }
     }
     select(kernels);
+    if (certificate != null && kernels.size() > 1) {
+      throw new UsageError("--certificate is for one kernel; choose it with --kernel");
+    }
     for (Kernel kernel : kernels) {
       try (Solver solver = Solver.create()) {
-        analyse(new KernelTerms(kernel, precision(), solver));
+        analyse(new KernelTerms(kernel, precision(), solver), solver);
       } catch (KernelError | IllegalArgumentException e) {
         if (expression) {
           throw new UsageError(message(e));
@@ -150,12 +161,15 @@ final class ErrorCommand implements Callable<Integer> {
     if (output != null) {
       Files.writeString(output, page.html("Rounding error of " + String.join(", ", arguments)));
     }
-    return Main.OK;
+    return certificate == null || certified ? Main.OK : Main.NOT_CERTIFIED;
   }
 
   private void checkUsage() throws IOException {
     if (relative && ulps) {
       throw new UsageError("--relative and --ulps exclude each other");
+    }
+    if (ulps && certificate != null) {
+      throw new UsageError("a bound in ulps cannot be certified");
     }
     for (String argument : arguments) {
       if (argument.startsWith("--")) {
@@ -164,16 +178,26 @@ final class ErrorCommand implements Callable<Integer> {
       if (arguments.size() > 1 && !isFile(argument)) {
         throw new UsageError("'" + argument + "' is no file; an expression must be one argument");
       }
-      if (output != null
-          && exists(argument)
-          && Files.exists(output)
-          && Files.isSameFile(Path.of(argument), output)) {
-        throw new UsageError("the page would overwrite " + argument);
-      }
     }
-    Path folder = output == null ? null : output.toAbsolutePath().getParent();
-    if (folder != null && !Files.isDirectory(folder)) {
-      throw new UsageError(folder + ": no such directory");
+    if (output != null) {
+      checkWritable(output);
+    }
+    if (certificate != null) {
+      checkWritable(certificate);
+      checkWritable(new BoundCertificate(certificate).script());
+    }
+  }
+
+  /** A mistake in a name should not cost a whole run, let alone an input. */
+  private void checkWritable(Path file) throws IOException {
+    Path folder = file.toAbsolutePath().getParent();
+    if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(file)) {
+      throw new UsageError(file + " is not the name of a file in a folder that exists");
+    }
+    for (String argument : arguments) {
+      if (exists(argument) && Files.exists(file) && Files.isSameFile(Path.of(argument), file)) {
+        throw new UsageError("the output would overwrite " + argument);
+      }
     }
   }
 
@@ -228,7 +252,7 @@ final class ErrorCommand implements Callable<Integer> {
         mode);
   }
 
-  private void analyse(KernelTerms kernel) throws IOException {
+  private void analyse(KernelTerms kernel, Solver solver) throws IOException {
     Measure measure = relative ? Measure.RELATIVE : ulps ? Measure.ULPS : Measure.ABSOLUTE;
     ErrorAnalysis analysis = kernel.analysis().measure(measure).seed(seed);
     analysis.timeLimit(Duration.ofNanos(SolverOptions.nanos(timeout)));
@@ -245,7 +269,14 @@ final class ErrorCommand implements Callable<Integer> {
     }
     ErrorFindings findings =
         new ErrorFindings(kernel, measure, report, (System.nanoTime() - start) / 1e9);
-    Streams.print(streams.out(), json ? findings.json(Map.of()) : findings.text());
+    Optional<String> proved = Optional.empty();
+    if (certificate != null) {
+      long nanos = SolverOptions.nanos(timeout);
+      proved =
+          new BoundCertificate(certificate).write(solver, analysis, report.bound(), nanos, streams);
+      certified = proved.isPresent();
+    }
+    Streams.print(streams.out(), json ? findings.json(proved) : findings.text(proved));
     if (output != null) {
       page.add(findings);
     }

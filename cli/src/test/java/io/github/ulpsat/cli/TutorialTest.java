@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the tutorial's commands, and looks for the lines that it shows, in order. */
 class TutorialTest {
-  @TempDir Path folder;
+  /** Shared, since one command may read what an earlier one wrote. */
+  @TempDir static Path folder;
 
   static List<String> sessions() throws IOException {
     return Pattern.compile(
@@ -32,8 +33,9 @@ class TutorialTest {
   @MethodSource("sessions")
   void printsWhatTheTutorialShows(String session) {
     List<String> shown = session.lines().toList();
-    String[] args = shown.get(0).replace("testdata/", "../testdata/").split(" ");
-    Arrays.setAll(args, i -> args[i].endsWith(".html") ? folder.resolve(args[i]) + "" : args[i]);
+    String[] args = Invocation.words(shown.get(0).replace("testdata/", "../testdata/"));
+    Arrays.setAll(
+        args, i -> args[i].matches(".*\\.(html|ulp).*") ? folder.resolve(args[i]) + "" : args[i]);
     Invocation run = Invocation.of("", args);
     assertEquals(0, run.status(), run.err());
 

@@ -40,7 +40,13 @@ public final class KernelTerms {
     List<String> open = new ArrayList<>(inputs.keySet());
     open.removeIf(input -> !unbounded.contains(inputs.get(input)));
     if (!open.isEmpty()) {
-      throw new KernelError("no range is given for " + String.join(", ", open));
+      boolean wide = result.exponentBits() > 11;
+
+      throw new KernelError(
+          "no range"
+              + (wide ? " within that of Float64" : "")
+              + " is given for "
+              + String.join(", ", open));
     }
   }
 

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What was found for one kernel, in words and figures. Each figure is rounded to its safe side. */
@@ -72,7 +73,8 @@ public record ErrorFindings(
     return share < 0.005 ? "<1%" : Math.round(100 * share) + "%";
   }
 
-  public String text() {
+  /** For people; {@code certified} is the bound that a certificate proves. */
+  public String text(Optional<String> certified) {
     StringBuilder text = new StringBuilder(printable(kernel.name()) + ": " + subtitle() + "\n");
     row(text, "result", range());
     row(
@@ -87,6 +89,7 @@ public record ErrorFindings(
     for (Map.Entry<Term, Double> share : shares.subList(0, Math.min(SHOWN_SHARES, shares.size()))) {
       row(text, "", percent(share.getValue()) + " from " + kernel.label(share.getKey()));
     }
+    certified.ifPresent(bound -> row(text, "certified", bound));
     for (Hazard hazard : Hazard.values()) {
       row(text, words(hazard), verdict(hazard));
       report
@@ -96,8 +99,8 @@ public record ErrorFindings(
     return text.toString();
   }
 
-  /** One line, with some more keys at its end. */
-  public String json(Map<String, Object> more) {
+  /** The same in one line. */
+  public String json(Optional<String> certified) {
     Map<String, @Nullable Object> line = new LinkedHashMap<>();
     line.put("name", kernel.name());
     line.put("sort", sort());
@@ -115,7 +118,7 @@ public record ErrorFindings(
           .ifPresent(input -> line.put(lower(hazard) + "_input", values(input, false)));
     }
     line.put("seconds", Math.round(seconds * 100) / 100.0);
-    line.putAll(more);
+    certified.ifPresent(bound -> line.put("certified", Double.valueOf(bound)));
     return Json.of(line) + "\n";
   }
 
@@ -204,8 +207,7 @@ public record ErrorFindings(
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-  /** Appends a line of the text's two columns. */
-  public static void row(StringBuilder text, String key, String value) {
+  private static void row(StringBuilder text, String key, String value) {
     text.append(String.format(Locale.ROOT, "  %-17s %s\n", key, printable(value)));
   }
 }

@@ -9,6 +9,7 @@ import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Terms;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -66,7 +67,7 @@ final class RoundoffGraph {
   }
 
   /** The value of a constant that is a finite number of moderate size. */
-  static @Nullable Rational number(Term term) {
+  private static @Nullable Rational number(Term term) {
     if (!term.isConstant() || !term.sort().isFloat()) {
       return term.isConstant() && term.sort().isNumeric() ? term.value().asNumber() : null;
     }
@@ -120,6 +121,8 @@ final class RoundoffGraph {
           numbers || term.is(Op.FP_EQ)
               ? node(Kind.MIN, not(less(x[1], x[0])), not(less(x[0], x[1])))
               : opaque(term);
+      case FP_IS_ZERO -> not(node(Kind.POSITIVE, node(Kind.ABS, x[0])));
+      case FP_IS_NORMAL -> not(less(node(Kind.ABS, x[0]), leastNormal(term.arg(0).sort())));
       case FP_IS_NAN, FP_IS_INFINITE -> node(Kind.POSITIVE, node(Kind.MULTIPLY, zero, x[0]));
       default -> opaque(term);
     };
@@ -168,6 +171,11 @@ final class RoundoffGraph {
     Node node = new Node(Kind.CONSTANT, IntList.of(), null, List.of(actual, ideal));
     int known = nodes.subList(0, Math.min(3, nodes.size())).indexOf(node);
     return known >= 0 ? known : add(node);
+  }
+
+  private int leastNormal(Sort sort) {
+    Rational least = Rational.dyadic(BigInteger.ONE, Math.toIntExact(sort.format().minExponent()));
+    return constant(least, least);
   }
 
   private int opaque(Term term) {

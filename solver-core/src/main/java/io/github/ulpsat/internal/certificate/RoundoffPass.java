@@ -15,6 +15,7 @@ import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.number.Rational;
+import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -211,7 +212,11 @@ final class RoundoffPass {
         RoundoffRange jump = ideal.get(b).subtract(ideal.get(x.getInt(2)));
         yield exact(jump, actual.get(a), ONE.subtract(actual.get(a)));
       }
-      case ROUND -> new Link(rounding(node.term(), a, actual.get(place)), List.of(ONE));
+      case ROUND ->
+          new Link(
+              rounding(node.term(), a, actual.get(place))
+                  .intersect(absorbed(node.term(), nodes.get(a).operands())),
+              List.of(ONE));
       case POSITIVE -> {
         RoundoffRange flip = actual.get(place).subtract(ideal.get(place));
         yield new Link(flip.isZero() || error(a).isZero() ? ZERO : flip, List.of());
@@ -246,12 +251,29 @@ final class RoundoffPass {
       return ZERO;
     }
     int ulp = (int) (fewDigits ? finest : Math.max(top - digits, finest));
-    RoundingMode mode = term.arg(0).isConstant() ? term.arg(0).value().asMode() : null;
-    boolean nearest = mode == RoundingMode.RNE || mode == RoundingMode.RNA;
-    RoundoffRange step = around(Rational.dyadic(BigInteger.ONE, nearest ? ulp - 1 : ulp));
-    boolean down = mode == RoundingMode.RTN || (mode == RoundingMode.RTZ && exact.isNonnegative());
-    boolean up = mode == RoundingMode.RTP || (mode == RoundingMode.RTZ && exact.isNonpositive());
+    boolean truncates = rounds(term, RoundingMode.RTZ);
+    RoundoffRange step = around(Rational.dyadic(BigInteger.ONE, isNearest(term) ? ulp - 1 : ulp));
+    boolean down = rounds(term, RoundingMode.RTN) || (truncates && exact.isNonnegative());
+    boolean up = rounds(term, RoundingMode.RTP) || (truncates && exact.isNonpositive());
     return moved.intersect((up ? ZERO : step.negate()).hull(down ? ZERO : step));
+  }
+
+  /** The float nearest to a sum is no further from it than a summand that is itself a float. */
+  private RoundoffRange absorbed(Term term, IntList summands) {
+    if (!isNearest(term) || !(term.is(Op.FP_ADD) || term.is(Op.FP_FMA))) {
+      return WILD;
+    }
+    // The product of an fma is made after its addend, and need not be a float.
+    RoundoffRange later = actual.get(summands.getInt(1)).symmetric();
+    return term.is(Op.FP_FMA) ? later : later.intersect(actual.get(summands.getInt(0)).symmetric());
+  }
+
+  private static boolean isNearest(Term term) {
+    return rounds(term, RoundingMode.RNE) || rounds(term, RoundingMode.RNA);
+  }
+
+  private static boolean rounds(Term term, RoundingMode mode) {
+    return term.arg(0).isConstant() && term.arg(0).value().asMode() == mode;
   }
 
   private Shape shape(Node node, RoundoffRange range) {

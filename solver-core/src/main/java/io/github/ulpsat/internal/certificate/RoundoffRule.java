@@ -146,7 +146,8 @@ final class RoundoffRule {
         holds && (atom.is(Op.FP_EQ) || (atom.is(Op.EQ) && atom.arg(0).sort().isNumeric()));
     if (strict || equal || atom.is(Op.LEQ) || atom.is(Op.FP_LEQ)) {
       for (int side = 0; side < 2; side++) {
-        Rational limit = RoundoffGraph.number(atom.arg(side));
+        RoundoffGraph.Node end = graph.nodes.get(graph.place(atom.arg(side)));
+        Rational limit = end.kind() == Kind.CONSTANT ? end.values().get(0) : null;
         Term other = atom.arg(1 - side);
         boolean below = (side == 0) == holds;
         if (limit != null && (below || equal)) {

@@ -3,6 +3,7 @@ package io.github.ulpsat.internal.script;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.certify.Certifier;
 import io.github.ulpsat.internal.session.Watch;
+import io.github.ulpsat.internal.smtlib.Script;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -45,6 +46,12 @@ public final class Certification implements Closeable {
     }
     nanos += watch.elapsedNanos();
     reason.ifPresent(why -> failure = "check " + check.check() + " is not certified: " + why);
+  }
+
+  /** Proves that the assertions of a script, whose one check comes last, have no model. */
+  public void add(String text, long limitNanos) {
+    Script script = Script.parse(text);
+    add(new Refuted(1, script.terms(), script.assertions(), script.assertions(), limitNanos));
   }
 
   /** Notes a command that cannot be read. The checker would stop at it. */

@@ -23,6 +23,10 @@ final class Appraisal {
   private final RealInterval[] ideal;
   private final RealInterval[] central;
   private final ErrorSlopes slopes;
+
+  /** Slopes between ideals alone. */
+  private final ErrorSlopes derivatives;
+
   private final @Nullable RealInterval[] actualLimits;
   private final @Nullable RealInterval[] idealLimits;
   private final BitSet cancelling = new BitSet();
@@ -38,6 +42,7 @@ final class Appraisal {
     ideal = new RealInterval[tape.size()];
     central = new RealInterval[tape.size()];
     slopes = new ErrorSlopes(tape, actual, ideal);
+    derivatives = new ErrorSlopes(tape, ideal, ideal);
     actualLimits = new RealInterval[tape.size()];
     idealLimits = new RealInterval[tape.size()];
   }
@@ -134,33 +139,58 @@ final class Appraisal {
     return true;
   }
 
-  /**
-   * Tightens the upper (1) or lower (-1) end of a step by the mean value theorem: the adjoints of
-   * the inputs say how far it can be from the ideal at any one point. The point is Baumann's, which
-   * for a monotone input is the best end.
-   */
+  /** Tightens the upper (1) or lower (-1) end of a step's actual value. */
   void sharpen(int result, int side) {
-    if (slanted || !curved.get(result) || !slopes.error(result).isFinite()) {
+    if (!slanted && curved.get(result) && slopes.error(result).isFinite()) {
+      RealInterval error = slopes.gather(result);
+      actual[result] = tighter(actual[result], meanValue(slopes, result, side).add(error));
+    }
+  }
+
+  /** Tightens both ends of a step's ideal. Where it is a small difference, that takes few cuts. */
+  void sharpenIdeal(int result) {
+    if (slanted || !curved.get(result)) {
       return;
     }
     budget.spend((long) STEP_COST * result / 2);
-    RealInterval sum = slopes.gather(result);
-    if (!slopes.isSmooth(result)) {
-      return;
+    for (int place = 0; place <= result; place++) {
+      derivatives.link(place);
     }
+    if (derivatives.error(result).isFinite()) {
+      derivatives.gather(result);
+      RealInterval above = meanValue(derivatives, result, 1);
+      ideal[result] = tighter(ideal[result], above.intersect(meanValue(derivatives, result, -1)));
+    }
+  }
+
+  /**
+   * The mean value theorem: the adjoints of the inputs, as last gathered, say how far a step can be
+   * from its ideal at any one point. The point is Baumann's, which for a monotone input is the end
+   * that is best for the given side.
+   */
+  private RealInterval meanValue(ErrorSlopes gathered, int result, int side) {
+    budget.spend((long) STEP_COST * result / 2);
+    if (!gathered.isSmooth(result)) {
+      return RealInterval.ALL;
+    }
+    RealInterval sum = RealInterval.ZERO;
     RealInterval[] centre = new RealInterval[box.length];
     for (int place = 0; place <= result; place++) {
       TapeStep step = tape.step(place);
       if (step.is(Kind.INPUT)) {
         RealInterval range = box[step.axis()];
-        RealInterval slope = slopes.adjoint(place);
+        RealInterval slope = gathered.adjoint(place);
         centre[step.axis()] = range.isFinite() ? centre(range, slope, side) : range;
         sum = sum.add(slope.multiply(range.subtract(centre[step.axis()])));
       }
       central[place] = StepRanges.ideal(step, centre, central);
     }
-    RealInterval sharper = actual[result].intersect(central[result].add(sum));
-    actual[result] = sharper.isEmpty() ? actual[result] : sharper;
+    return central[result].add(sum);
+  }
+
+  private static RealInterval tighter(RealInterval range, RealInterval other) {
+    RealInterval both = range.intersect(other);
+    return both.low() <= both.high() ? both : range;
   }
 
   private static RealInterval centre(RealInterval range, RealInterval slope, int side) {

@@ -12,6 +12,7 @@ import io.github.ulpsat.internal.term.Terms;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,7 +87,7 @@ public final class Computation {
             .allMatch(term -> inputs.contains(term) || term.function().isHidden());
     actual = new TapeRun(tape, true);
     ideal = new TapeRun(tape, false);
-    whole = premises.settle(appraisal, true).orElse(null);
+    whole = premises.settle(appraisal, true).filter(this::admits).orElse(null);
     if (whole != null) {
       premises.formulas().removeIf(formula -> StepRanges.isTrue(appraisal.actual(formula)));
     }
@@ -114,13 +115,13 @@ public final class Computation {
   }
 
   /**
-   * Inputs that may cause a {@link Mishap}, though they may also break an assumption. None if a
-   * short search shows that there is no mishap.
+   * Inputs that may cause a mishap, though they may also break an assumption. None if a short
+   * search shows that it cannot happen.
    */
-  public List<Model> suspects(long seed) {
+  public List<Model> suspects(Mishap mishap, long seed) {
     List<Model> suspects = new ArrayList<>();
     if (whole != null) {
-      Subdivision pieces = pieces(this::risk);
+      Subdivision pieces = pieces(box -> risk(mishap));
       Climb inputs = climb(input -> 0, seed);
       for (int i = survey(pieces, 0) <= 0 ? 0 : SUSPECTS; i > 0; i--) {
         suspects.add(
@@ -225,14 +226,25 @@ public final class Computation {
         && premises.formulas().intStream().noneMatch(f -> StepRanges.isFalse(appraisal.actual(f)));
   }
 
-  /** Infinite if some step, taken or not, may be wild or overflow. */
-  private double risk(RealInterval[] box) {
-    for (int step = 0; step <= place; step++) {
-      TapeStep operation = tape.step(step);
-      if (!appraisal.actual(step).isFinite()
-          || (operation.is(Kind.ROUND)
-              && operation.quantizer().mayOverflow(appraisal.actual(operation.a())))) {
+  /** Infinite if a mishap may happen in a step that may be taken, on the box last appraised. */
+  private double risk(Mishap mishap) {
+    BitSet taken = new BitSet();
+    taken.set(place);
+    for (int at = place; at >= 0; at = taken.previousSetBit(at - 1)) {
+      TapeStep step = tape.step(at);
+      if (mishap.mayBeIn(step, appraisal.actual(at), appraisal)) {
         return Double.POSITIVE_INFINITY;
+      }
+      RealInterval condition = StepRanges.UNDECIDED;
+      if (step.is(Kind.CHOOSE)) {
+        taken.set(step.condition());
+        condition = appraisal.actual(step.condition());
+      }
+      if (step.a() >= 0 && !StepRanges.isFalse(condition)) {
+        taken.set(step.a());
+      }
+      if (step.b() >= 0 && !StepRanges.isTrue(condition)) {
+        taken.set(step.b());
       }
     }
     return 0;

@@ -31,6 +31,9 @@ public enum ErrorScale {
 
   /** A bound on the error of a result, on the box last appraised. */
   double bound(Appraisal appraisal, RelativeErrors relative, int result, FloatFormat format) {
+    if (this != ABSOLUTE) {
+      appraisal.sharpenIdeal(result);
+    }
     if (this == RELATIVE) {
       return relative.of(result);
     }

@@ -4,6 +4,7 @@ import static io.github.ulpsat.internal.outward.RealInterval.ALL;
 import static io.github.ulpsat.internal.outward.RealInterval.ONE;
 import static io.github.ulpsat.internal.outward.RealInterval.ZERO;
 
+import io.github.ulpsat.internal.floats.roundoff.TapeStep.Kind;
 import io.github.ulpsat.internal.outward.RealInterval;
 import java.util.Arrays;
 
@@ -143,13 +144,29 @@ final class ErrorSlopes {
       case CHOOSE -> choice(place, step);
       case ROUND -> {
         slopeA[place] = ONE;
-        yield step.quantizer().error(actual[a], actual[place], grain[a], tape.digits(a));
+        yield rounding(step.quantizer(), a, actual[place]);
       }
       case POSITIVE, SPECIAL, NOT, AND -> {
         boolean exact = error[a].isZero() && (b < 0 || error[b].isZero());
         yield exact || StepRanges.agree(actual[place], ideal[place]) ? ZERO : EITHER_SIGN;
       }
     };
+  }
+
+  /** The float nearest to a sum is no further from it than a summand that is itself a float. */
+  private RealInterval rounding(Quantizer quantizer, int exact, RealInterval rounded) {
+    RealInterval error = quantizer.error(actual[exact], rounded, grain[exact], tape.digits(exact));
+    TapeStep sum = tape.step(exact);
+    if (sum.is(Kind.ADD) && quantizer.isNearest()) {
+      boolean first = actual[sum.a()].magnitude() > actual[sum.b()].magnitude();
+      int large = first ? sum.a() : sum.b();
+      double small = actual[first ? sum.b() : sum.a()].magnitude();
+      if (small < error.magnitude()
+          && quantizer.holds(actual[large], grain[large], tape.digits(large))) {
+        return error.intersect(RealInterval.symmetric(small));
+      }
+    }
+    return error;
   }
 
   private RealInterval slopes(int place, RealInterval a, RealInterval b) {

@@ -127,7 +127,7 @@ final class Ideals {
         return half.intStream().allMatch(nonnegative::get) ? product : magnitude(product);
       }
     }
-    return atom(Kind.SQRT, form);
+    return atom(Kind.SQRT, form.times(Rational.of(form.lead().signum())));
   }
 
   private IdealForm atom(Kind kind, Object content) {

@@ -1,9 +1,11 @@
 package io.github.ulpsat.internal.floats.roundoff;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.floats.roundoff.TapeStep.Kind;
 import io.github.ulpsat.internal.ieee.FloatFormat;
 import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
+import io.github.ulpsat.internal.outward.RealInterval;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
@@ -41,6 +43,24 @@ public enum Mishap {
       }
     }
     return terms.or(cases);
+  }
+
+  /** False only if this cannot first arise in a step whose value lies in a range. */
+  boolean mayBeIn(TapeStep step, RealInterval range, Appraisal appraisal) {
+    RealInterval a = step.a() < 0 ? range : appraisal.actual(step.a());
+    RealInterval b = step.b() < 0 ? a : appraisal.actual(step.b());
+    boolean wild = !a.isFinite() || !b.isFinite();
+    return switch (this) {
+      case OVERFLOW -> step.is(Kind.ROUND) && step.quantizer().mayOverflow(a);
+      case DIVISION_BY_ZERO -> step.is(Kind.DIVIDE) && b.contains(0);
+      case NAN ->
+          switch (step.kind()) {
+            case INPUT, ADD, MULTIPLY -> wild;
+            case DIVIDE -> wild || (a.contains(0) && b.contains(0));
+            case SQRT -> a.low() < 0;
+            default -> false;
+          };
+    };
   }
 
   /** Formulas that say a float is neither NaN nor infinite. */

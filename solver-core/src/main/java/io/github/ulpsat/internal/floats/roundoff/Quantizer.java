@@ -178,6 +178,11 @@ final class Quantizer {
     return moved.intersect(within(ulp, exact));
   }
 
+  /** Whether all numbers of a range, with such a grain and so few bits, are floats. */
+  boolean holds(RealInterval range, int grain, int bits) {
+    return bits <= digits() && !mayOverflow(range) && !mayUnderflow(range, grain);
+  }
+
   /** A bound on the error as a part of the exact value; infinite if there is no simple one. */
   double relativeError(RealInterval exact, int grain) {
     if (mayOverflow(exact) || mayUnderflow(exact, grain)) {
@@ -191,7 +196,7 @@ final class Quantizer {
     return grain < finest && (least == 0 || exponent(least) < format.minExponent());
   }
 
-  private boolean isNearest() {
+  boolean isNearest() {
     return mode == RoundingMode.RNE || mode == RoundingMode.RNA;
   }
 

@@ -59,7 +59,7 @@ public final class RoundoffEngine implements Engine {
   public static Optional<RoundoffProof> prove(
       TermFactory terms, List<Term> conjuncts, Budget budget) {
     List<Term> subterms = Terms.postOrder(conjuncts, budget);
-    if (!mayFit(subterms)) {
+    if (subterms.size() > MAX_TERMS || subterms.stream().noneMatch(term -> term.sort().isFloat())) {
       return Optional.empty();
     }
     Refutation refutation = new Refutation(terms, conjuncts, subterms, true, budget);

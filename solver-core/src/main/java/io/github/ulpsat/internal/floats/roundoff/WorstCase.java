@@ -81,6 +81,8 @@ public final class WorstCase {
       highest = pieces.worst().orElse(highest);
     }
     confirm(climb.draw(highest));
+    // Estimates are blind where doubles underflow, and that is where landmarks lie.
+    confirm(climb.landmark(computation.whole().orElseThrow()));
     return pieces.worst().isPresent() && !(worst != null && bound() <= attained * CLOSE);
   }
 

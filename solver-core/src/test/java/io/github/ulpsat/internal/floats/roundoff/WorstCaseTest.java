@@ -12,6 +12,8 @@ import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Op;
+import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.eval.Evaluator;
 import java.math.BigInteger;
 import java.util.EnumSet;
 import java.util.List;
@@ -61,7 +63,7 @@ class WorstCaseTest {
       Computation computation = computation(kernel, ErrorScale.ABSOLUTE, budget);
       if (!points.isEmpty()
           && points.stream().allMatch(Point::isFinite)
-          && computation.suspects(0).isEmpty()) {
+          && Stream.of(Mishap.values()).allMatch(m -> computation.suspects(m, 0).isEmpty())) {
         WorstCase search = WorstCase.of(computation, 0, budget).orElseThrow();
         while (search.improve()) {
           assertTrue(search.attained() <= search.bound(), kernel::toString);
@@ -73,6 +75,27 @@ class WorstCaseTest {
         assertTrue(kernel.at(search.input().orElseThrow()).isPresent(), kernel::toString);
       }
     }
+  }
+
+  @Test
+  void noMishapThatHappensIsRuledOut() {
+    int ruledOut = 0;
+    for (int seed = 0; seed < KERNELS / 2; seed++) {
+      RandomKernel kernel = RandomKernel.tiny(seed);
+      Budget budget = Budget.unlimited();
+      Computation computation = computation(kernel, ErrorScale.ABSOLUTE, budget);
+      List<Point> points = kernel.all();
+      for (Mishap mishap : Mishap.values()) {
+        if (computation.suspects(mishap, 0).isEmpty()) {
+          ruledOut++;
+          List<Term> happens = List.of(mishap.in(kernel.terms, kernel.result, budget));
+          assertFalse(
+              points.stream().anyMatch(p -> new Evaluator(p.input(), budget).holds(happens)),
+              () -> mishap + " " + kernel);
+        }
+      }
+    }
+    assertTrue(ruledOut > KERNELS, ruledOut + " ruled out");
   }
 
   /** The kernels above are sharp enough to miss the error of any one kind of rounding. */
