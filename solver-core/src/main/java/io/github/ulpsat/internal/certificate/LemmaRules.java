@@ -72,7 +72,7 @@ public final class LemmaRules {
   }
 
   private void binary(String name, Term r, Term s) {
-    if (r.sort().equals(s.sort()) && r.arity() > 1 && s.arity() > 1) {
+    if (r.sort().equals(s.sort()) && (r.is(Op.APPLY) || (r.arity() > 1 && s.arity() > 1))) {
       boolean alike = TermSyntax.covers(r) && isAlike(r, s);
       if (name.equals("congruence") && alike) {
         congruence(r, s);
@@ -151,6 +151,10 @@ public final class LemmaRules {
       case FP_SQRT -> {
         follows(number(1, r), x, number(1, r), r);
         follows(number(1, r), x, r, x);
+      }
+      case FP_REM -> {
+        claim(size(r), size(x));
+        claim(size(r), size(y));
       }
       default -> {}
     }

@@ -71,8 +71,8 @@ public final class Certifier implements Closeable {
     return List.of(
         new Contestant("roundoff", RoundoffProver::refute, 3),
         new Contestant("intervals", new IntervalProver(options), 2),
-        new Contestant("lemmas", new LemmaProver(options, LemmaRules::instance), 2),
-        new Contestant("bits", BitProver::refute, 3));
+        new Contestant("lemmas", new Agreements(new LemmaProver(options, LemmaRules::instance)), 2),
+        new Contestant("bits", new Agreements(BitProver::refute), 3));
   }
 
   /**

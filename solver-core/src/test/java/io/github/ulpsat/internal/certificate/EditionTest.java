@@ -80,7 +80,7 @@ class EditionTest {
         }
       }
     }
-    assertEquals(-1286299179, hash(lemmas));
+    assertEquals(1475550159, hash(lemmas));
   }
 
   @Test

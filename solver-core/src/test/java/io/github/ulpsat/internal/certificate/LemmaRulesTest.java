@@ -71,7 +71,7 @@ class LemmaRulesTest {
         }
       }
     }
-    assertEquals(17 * SORTS.size(), count);
+    assertEquals(18 * SORTS.size(), count);
   }
 
   /** A pair has a million assignments: bit-blasting covers them all, and exact values a sample. */

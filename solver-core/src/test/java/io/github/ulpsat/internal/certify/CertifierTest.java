@@ -172,6 +172,20 @@ class CertifierTest {
   }
 
   @Test
+  void functionsAgreeOnEqualArguments() throws IOException {
+    Script script =
+        Script.parse(
+            """
+            (declare-const x Float16) (declare-const y Float16) (declare-fun f ((_ BitVec 8)) Bool)
+            (assert (fp.isNaN x)) (assert (fp.isNaN y))
+            (assert (xor (f ((_ fp.to_sbv 8) RNE x)) (f ((_ fp.to_sbv 8) RNE y))))
+            """);
+    try (Certifier certifier = new Certifier(new Options())) {
+      assertEquals(Optional.empty(), certifier.add(script, BUDGET));
+    }
+  }
+
+  @Test
   void definitionsOnACycleKeepTheirEquation() throws IOException {
     Script script =
         Script.parse(
