@@ -127,6 +127,10 @@ final class SortParser {
     if (name.text().equals("Array")) {
       return SortTemplate.array(1);
     }
+    if (name.isWord("Set")) {
+      SortTemplate truth = SortTemplate.of(Sort.BOOL).on(List.of(), 1);
+      return SortTemplate.array(1).on(List.of(SortTemplate.parameter(0, 1), truth), 1);
+    }
     if (name.isWord("BitVec") || name.isWord("FloatingPoint")) {
       throw name.error(name + " needs indices, as in (_ BitVec 8) and (_ FloatingPoint 8 24)");
     }

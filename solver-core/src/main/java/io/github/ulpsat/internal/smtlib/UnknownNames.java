@@ -17,10 +17,13 @@ final class UnknownNames {
     },
     {"the inner operators of other solvers", "default", "array-ext", "bvudiv0", "bvsdiv0"},
     {"the inner operators of other solvers", "bvurem0", "bvsrem0", "bvsmod0", "piand"},
+    {
+      "the inner operators of other solvers", "witness", "set-has-size", "^0", "@bit", "@from_bools"
+    },
     {"sort parameters", "declare-sort-parameter", "par"},
     {"strings", "String", "RegLan", "RegEx", "Unicode", "char", "str.", "re.", "int.to.str"},
     {"sequences", "Seq", "seq."},
-    {"sets and bags", "Set", "Bag", "set.", "bag.", "rel."},
+    {"sets and bags", "Bag", "set.", "bag.", "rel."},
     {"finite fields", "FiniteField", "ff."},
     {"separation logic", "sep", "pto", "wand", "declare-heap"},
     {"transcendental functions", "exp", "sin", "cos", "tan", "csc", "sec", "cot", "real.pi"},

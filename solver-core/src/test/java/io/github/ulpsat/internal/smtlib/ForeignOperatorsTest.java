@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ForeignOperatorsTest {
   private static final String NAMES =
       "(declare-const x (_ BitVec 5))(declare-const y (_ BitVec 5))(declare-const f Float32)"
-          + "(declare-const s (Array Int Bool))(declare-const t (Array Int Bool))";
+          + "(declare-const s (Array Int Bool))(declare-const t (Set Int))";
 
   @ParameterizedTest
   @ValueSource(

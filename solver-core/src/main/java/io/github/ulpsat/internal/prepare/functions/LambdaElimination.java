@@ -57,6 +57,9 @@ public final class LambdaElimination {
   /** Equations that name a computed array, and are still to become lemmas. */
   private final Deque<Term> namings = new ArrayDeque<>();
 
+  /** Equations of other arrays. Where one of them fails is an index that the comparisons need. */
+  private final Deque<Term> unwitnessed = new ArrayDeque<>();
+
   private LambdaElimination(Problem problem, Budget budget) {
     this.problem = problem;
     this.budget = budget;
@@ -152,6 +155,8 @@ public final class LambdaElimination {
     }
     if (access) {
       indices.add(term.arg(1));
+    } else if (term.is(Op.EQ) && term.arg(0).sort().isArray()) {
+      unwitnessed.add(term);
     }
     return term;
   }
@@ -203,6 +208,12 @@ public final class LambdaElimination {
   private boolean instantiate() {
     int known = translation.lemmas().size();
     addNamings();
+    while (!comparisons.isEmpty() && !unwitnessed.isEmpty()) {
+      Term equation = unwitnessed.remove();
+      Term witness = terms.fresh("witness", equation.arg(0).sort().index());
+      Term agree = terms.eq(select(equation.arg(0), witness), select(equation.arg(1), witness));
+      translation.lemmas().add(reduce(terms.implies(agree, equation)));
+    }
     List<Term> places = List.copyOf(indices);
     for (Comparison comparison : List.copyOf(comparisons)) {
       for (Term index : places) {

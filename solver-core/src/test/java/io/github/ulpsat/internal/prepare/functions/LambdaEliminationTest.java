@@ -35,6 +35,7 @@ class LambdaEliminationTest {
         "unsat|(distinct (g (lambda ((q Bool)) (ite q n k))) (g (store ((as const (Array Bool Int)) k) true n)))",
         "sat|(distinct (g (lambda ((q Bool)) (ite q n k))) (g (lambda ((q Bool)) (ite q k n))))",
         "unsat|(distinct (select (lambda ((i Int) (j Int)) (- i j)) n k) (- n k))",
+        "unsat|(and (distinct a b) (= a ((_ map +) a b)) (= b ((_ map +) a b)))",
         "unknown|(= (lambda ((i Int)) (ite (= (* i i) (+ 1 (* i i))) 1 0)) ((as const Memory) 0))"
       })
   void decides(String verdict, String formula) {
