@@ -1,12 +1,16 @@
 package io.github.ulpsat.internal.optimise;
 
+import io.github.ulpsat.internal.arithmetic.algebra.Span;
+import io.github.ulpsat.internal.arithmetic.cad.Supremum;
+import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.session.Objective;
+import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Value;
-import io.github.ulpsat.internal.term.eval.Model;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * Closes the gap between the height that a term has reached and its proved bound, by asking whether
@@ -32,6 +36,9 @@ final class Bisection extends Pursuit {
 
   /** The last height for which "can it do any better?" was asked on the way. */
   private Height challenged = Height.TOP;
+
+  /** The last effort on which a curved cell gave no rational limit. */
+  private long wastedOnCurves;
 
   Bisection(Objective.Extreme objective, Prober prober) {
     this.objective = objective;
@@ -134,16 +141,49 @@ final class Bisection extends Pursuit {
     return outcome;
   }
 
-  /** No number of questions would reach a limit, or show that there is none. The simplex does. */
+  /** No number of questions would reach a limit, or show that there is none. A cell does. */
   private void climb() {
-    if (objective.term().sort().isNumeric() && best instanceof Outcome.Sat sat) {
-      Cell.Summit summit = new Cell(prober, sat.model()).climb(objective);
-      Model model = summit.model();
-      if (!prober.evaluator(model).holds(prober.hard())) {
+    if (!objective.term().sort().isNumeric()) {
+      return;
+    }
+    boolean curved = true;
+    if (best instanceof Outcome.Sat sat) {
+      Cell cell = new Cell(prober, sat.model(), objective, false);
+      Cell.Summit summit = cell.climb();
+      if (!prober.evaluator(summit.model()).holds(prober.hard())) {
         throw new IllegalStateException("a cell holds a point that is no model");
       }
-      consider(new Outcome.Sat(model));
+      consider(new Outcome.Sat(summit.model()));
       reached = reached.max(summit.height());
+      curved = cell.isStraightened();
+    }
+    if (curved
+        && objective.term().sort().equals(Sort.REAL)
+        && wastedOnCurves < effort
+        && reached.isBelow(bound)) {
+      approachLimit();
+    }
+  }
+
+  /** Whether the limit is attained is left to the next question. */
+  private void approachLimit() {
+    Optional<Supremum> found;
+    try {
+      Cell cell = new Cell(prober, best.solution().orElseThrow(), objective, true);
+      found =
+          prober
+              .budget()
+              .attempt(effort, part -> cell.supremum(Ladder.MAX_CLOSENESS, part))
+              .flatMap(Function.identity());
+    } catch (LimitExceeded irrationalCoefficient) {
+      found = Optional.empty();
+    }
+    Span limit = found.map(Supremum::span).orElse(null);
+    if (found.isPresent()) {
+      reached = reached.max(limit == null ? Height.TOP : Height.below(limit.low()));
+    }
+    if (found.isEmpty() || (limit != null && !limit.isPoint())) {
+      wastedOnCurves = effort;
     }
   }
 }

@@ -1,8 +1,11 @@
 package io.github.ulpsat.internal.optimise;
 
 import io.github.ulpsat.internal.arithmetic.algebra.Constraint;
+import io.github.ulpsat.internal.arithmetic.algebra.Equalities;
 import io.github.ulpsat.internal.arithmetic.algebra.Polynomial;
 import io.github.ulpsat.internal.arithmetic.algebra.Variables;
+import io.github.ulpsat.internal.arithmetic.cad.Cad;
+import io.github.ulpsat.internal.arithmetic.cad.Supremum;
 import io.github.ulpsat.internal.arithmetic.linear.LinearProgram;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.number.Rational;
@@ -24,12 +27,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * A polyhedron around a model, all of whose points are models too if they are whole where they have
  * to be. It is cut out by the comparisons that the {@link Justification} keeps. A linear problem
- * has finitely many cells, so going to the top of each that turns up ends at the exact optimum.
+ * has finitely many cells, so going to the top of each that turns up ends at the exact optimum. A
+ * curved cell is cut out by polynomials instead.
  */
 final class Cell {
   /** The least upper bound of an objective on a cell, and a model at or near it. */
@@ -41,71 +47,94 @@ final class Cell {
   private final Budget budget;
   private final Model model;
   private final Evaluator values;
+  private final Justification why;
   private final Variables variables = new Variables();
   private final List<Constraint> constraints = new ArrayList<>();
 
-  /** A linear term that equals each number throughout the cell. */
+  /** A polynomial that equals each number throughout the cell. */
   private final Map<Term, Term> forms = new TermMap<>();
 
   /** The variables of those terms, with the numbers that they stand for. */
   private final Map<Term, Term> columns = new LinkedHashMap<>();
 
-  /** The column of a function or an array at a point. */
-  private final Map<List<Object>, Term> entries = new HashMap<>();
+  /** The column of a function at a point, or of a {@link Place}. */
+  private final Map<Object, Term> entries = new HashMap<>();
 
   /** The applications of each function whose table is written anew. */
   private final Map<Symbol, List<Term>> calls = new LinkedHashMap<>();
 
-  Cell(Prober prober, Model model) {
+  /** The objective's term, negated if it is to be small. */
+  private final Term goal;
+
+  private final Term start;
+
+  Cell(Prober prober, Model model, Objective.Extreme objective, boolean curved) {
     this.prober = prober;
     this.model = model;
     terms = prober.terms();
     numbers = new NumberTerms(terms);
     budget = prober.budget();
     values = prober.evaluator(model);
-  }
-
-  Summit climb(Objective.Extreme objective) {
-    Justification why = new Justification(prober, objective.term(), values);
+    why = new Justification(prober, objective.term(), values, curved);
     for (Term term : why.terms()) {
       if (why.isFreeCall(term)) {
         calls.computeIfAbsent(term.function(), function -> new ArrayList<>()).add(term);
       }
       if (term.sort().isNumeric()) {
-        forms.put(term, linearise(term, why));
+        forms.put(term, express(term));
         if (why.keeps(term)) {
           require(Op.EQ, form(term), present(term));
         }
       } else if (Justification.isComparison(term)) {
-        keepTruth(term);
+        keepTruth(term.op(), term.arg(0), term.arg(1));
       }
     }
     calls.values().forEach(this::keepOrder);
-    Term goal = form(objective.term());
-    Term start = present(objective.term());
-    if (!objective.maximise()) {
-      goal = numbers.negate(goal);
-      start = numbers.negate(start);
-    }
-    require(Op.LEQ, start, goal);
+    UnaryOperator<Term> oriented = number -> objective.maximise() ? number : numbers.negate(number);
+    goal = oriented.apply(form(objective.term()));
+    start = oriented.apply(objective.term());
+  }
+
+  /** Whether a curved cell around the same model may be larger. */
+  boolean isStraightened() {
+    return why.hasStraightened();
+  }
+
+  /** The limit of a Real goal on a curved cell, with the integers fixed; empty if not found. */
+  Optional<Supremum> supremum(int places, Budget effort) {
+    fixIntegers();
+    Term level = terms.alias(start, "level");
+    require(Op.LT, level, goal);
+    int variable = variables.polynomial(level, effort).variables()[0];
+    List<Constraint> reduced = new Equalities(constraints, variables, effort).constraints();
+    return Cad.supremum(variable, reduced, places, effort);
+  }
+
+  /** Goes to the top of a cell that is not curved. */
+  Summit climb() {
+    require(Op.LEQ, present(start), goal);
     Polynomial height = variables.polynomial(goal, budget);
     LinearProgram.Top top = LinearProgram.maximise(height, constraints, variables, budget);
     if (top == null) {
       return new Summit(Height.TOP, model);
     }
     if (!top.isWhole()) {
-      columns.forEach(
-          (column, number) -> {
-            if (column.sort().equals(Sort.INT)) {
-              require(Op.EQ, column, present(number));
-            }
-          });
+      fixIntegers();
       top = Objects.requireNonNull(LinearProgram.maximise(height, constraints, variables, budget));
     }
     return new Summit(new Height(0, top.value(), !top.isAttained()), modelAt(top.point()));
   }
 
-  private Term linearise(Term number, Justification why) {
+  private void fixIntegers() {
+    columns.forEach(
+        (column, number) -> {
+          if (column.sort().equals(Sort.INT)) {
+            require(Op.EQ, column, present(number));
+          }
+        });
+  }
+
+  private Term express(Term number) {
     Term source = why.source(number);
     if (source != null) {
       return form(source);
@@ -120,14 +149,14 @@ final class Cell {
             .forEach(factor -> factors.add(why.keeps(factor) ? present(factor) : form(factor)));
         yield terms.rebuild(number, factors);
       }
-      case DIV -> scale(valueOf(number.arg(1)).inverse(), form(number.arg(0)));
+      case DIV -> quotient(number);
       case INT_DIV, MOD -> divide(number);
       case TO_INT -> {
         Term floor = column(terms.alias(number, "floor"), number);
         within(numbers.subtract(form(number.arg(0)), numbers.toReal(floor)), Rational.ONE);
         yield floor;
       }
-      default -> why.isFreeEntry(number) ? entry(number) : present(number);
+      default -> entry(number);
     };
   }
 
@@ -140,10 +169,28 @@ final class Cell {
     return number.is(Op.MOD) ? remainder : quotient;
   }
 
+  /** A quotient by a moving divisor is a column of its own, and the divisor keeps its sign. */
+  private Term quotient(Term number) {
+    Term divisor = number.arg(1);
+    if (why.keeps(divisor)) {
+      return scale(valueOf(divisor).inverse(), form(number.arg(0)));
+    }
+    Term quotient = column(terms.alias(number, "quotient"), number);
+    require(Op.EQ, terms.make(Op.MUL, quotient, form(divisor)), form(number.arg(0)));
+    Term zero = terms.number(Sort.REAL, Rational.ZERO);
+    forms.put(zero, zero);
+    keepTruth(Op.EQ, divisor, zero);
+    return quotient;
+  }
+
   private Term entry(Term number) {
-    Object owner = number.is(Op.APPLY) ? number.function() : number.arg(0);
-    return entries.computeIfAbsent(
-        List.of(owner, arguments(number)), key -> column(terms.alias(number, "entry"), number));
+    Object key =
+        why.isFreeCall(number)
+            ? List.of(number.function(), arguments(number))
+            : why.freePlace(number);
+    return key == null
+        ? present(number)
+        : entries.computeIfAbsent(key, absent -> column(terms.alias(number, "entry"), number));
   }
 
   private List<Value> arguments(Term number) {
@@ -157,15 +204,13 @@ final class Cell {
   }
 
   /** A disequation keeps to the side that it is on. */
-  private void keepTruth(Term comparison) {
-    Term left = comparison.arg(0);
-    Term right = comparison.arg(1);
-    if (values.holds(comparison)) {
-      require(comparison.op(), form(left), form(right));
-    } else if (valueOf(left).compareTo(valueOf(right)) < 0) {
+  private void keepTruth(Op relation, Term left, Term right) {
+    if (values.holds(terms.make(relation, left, right))) {
+      require(relation, form(left), form(right));
+    } else if (values.holds(terms.make(Op.LT, left, right))) {
       require(Op.LT, form(left), form(right));
     } else {
-      require(comparison.is(Op.LT) ? Op.LEQ : Op.LT, form(right), form(left));
+      require(relation == Op.LT ? Op.LEQ : Op.LT, form(right), form(left));
     }
   }
 
@@ -202,11 +247,11 @@ final class Cell {
       Term number = Objects.requireNonNull(columns.get(variables.term(i)));
       Value value = Value.number(number.sort(), point.get(i));
       coordinates.put(variables.term(i), value);
+      Place place = why.freePlace(number);
       if (number.isVariable()) {
         moved.put(number, value);
-      } else if (number.is(Op.SELECT)) {
-        Value index = values.evaluate(number.arg(1));
-        moved.put(number.arg(0), Value.of(moved.get(number.arg(0)).asArray().store(index, value)));
+      } else if (place != null) {
+        place.write(moved, value);
       }
     }
     Evaluator there = prober.evaluator(coordinates);

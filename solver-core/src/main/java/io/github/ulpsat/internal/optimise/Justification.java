@@ -1,22 +1,31 @@
 package io.github.ulpsat.internal.optimise;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Op;
+import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermSet;
 import io.github.ulpsat.internal.term.Terms;
+import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Why formulas hold in a model: the terms that must <em>keep</em> their values for that to stay so,
- * and the numbers that may move, since all that uses them is linear once the rest is kept.
+ * and the numbers that may move, since all that uses them is linear once the rest is kept. A
+ * <em>curved</em> justification lets Reals move in products and quotients too.
  */
 final class Justification {
   private final Evaluator values;
+  private final Budget budget;
+  private final boolean curved;
+  private final Map<Term, Place> places = new HashMap<>();
   private final TermSet kept = new TermSet();
   private final TermSet needed = new TermSet();
 
@@ -28,10 +37,13 @@ final class Justification {
   /** A quantifier may depend on any entry of a function, and a user's theory may prescribe it. */
   private boolean freeFunctions;
 
+  private boolean straightened;
+
   /** Justifies the hard formulas, and the form of one more number. */
-  Justification(Prober prober, Term number, Evaluator values) {
+  Justification(Prober prober, Term number, Evaluator values, boolean curved) {
+    this.curved = curved;
     List<Term> formulas = prober.hard();
-    Budget budget = prober.budget();
+    budget = prober.budget();
     freeFunctions = prober.hasFreeFunctions();
     this.values = values;
     formulas.forEach(this::keep);
@@ -41,7 +53,8 @@ final class Justification {
     List<Term> order = Terms.postOrder(roots, budget);
     for (Term term : order) {
       freeFunctions &= !term.isBinder();
-      boolean unknown = term.isVariable() || term.is(Op.APPLY) || term.is(Op.SELECT);
+      boolean unknown =
+          term.isVariable() || term.is(Op.APPLY) || term.is(Op.SELECT) || term.is(Op.FIELD);
       if ((unknown && term.sort().isNumeric())
           || term.args().stream().anyMatch(movable::contains)) {
         movable.add(term);
@@ -76,24 +89,34 @@ final class Justification {
     return switch (term.op()) {
       case ITE -> term.arg(values.holds(term.arg(0)) ? 1 : 2);
       case DIV, INT_DIV, MOD ->
-          values.evaluate(term.arg(1)).asNumber().signum() == 0 ? term.arg(2) : null;
+          values.evaluate(term.arg(1)).equals(Value.number(term.sort(), Rational.ZERO))
+              ? term.arg(2)
+              : null;
       case FP_TO_REAL -> values.evaluate(term.arg(0)).asFloat().isFinite() ? null : term.arg(1);
+      case SELECT, FIELD -> {
+        Place place = places.get(term);
+        yield place != null && place.path().isEmpty() && !place.base().equals(term)
+            ? place.base()
+            : null;
+      }
       default -> null;
     };
   }
 
-  /** Whether a number is an entry of a function or an array that may change on its own. */
-  boolean isFreeEntry(Term number) {
-    return isFreeCall(number) || (readsVariable(number) && !kept.contains(number.arg(0)));
+  /** The part of a variable that a number reads, if that may change on its own. */
+  @Nullable Place freePlace(Term number) {
+    Place place = places.get(number);
+    return place != null && place.base().isVariable() && !keeps(place.base()) ? place : null;
+  }
+
+  /** Whether a Real was kept only to make a product or a quotient linear. */
+  boolean hasStraightened() {
+    return straightened;
   }
 
   /** Whether a term applies a function whose table can follow its arguments as they move. */
   boolean isFreeCall(Term term) {
     return freeFunctions && term.is(Op.APPLY);
-  }
-
-  private static boolean readsVariable(Term term) {
-    return term.is(Op.SELECT) && term.sort().isNumeric() && term.arg(0).isVariable();
   }
 
   private void justify(Term term) {
@@ -109,18 +132,42 @@ final class Justification {
       case MUL -> justifyProduct(term);
       case DIV, INT_DIV, MOD -> {
         needed.add(term.arg(0));
-        keep(term.arg(1));
+        straighten(term.arg(1));
       }
       case FP_TO_REAL -> keep(term.arg(0));
-      default -> {
-        if (readsVariable(term)) {
-          keep(term.arg(1));
-        } else if (isFreeCall(term)) {
-          term.args().forEach(this::loosen);
-        } else {
-          term.args().forEach(isComparison(term) ? needed::add : this::keep);
-        }
-      }
+      case SELECT, FIELD -> justifyRead(term);
+      case IS -> keepUnlessVariable(locate(term.arg(0)).base());
+      default ->
+          term.args().forEach(isComparison(term) || isFreeCall(term) ? this::loosen : this::keep);
+    }
+  }
+
+  /** Other parts of a variable may change, unless what is read has parts itself. */
+  private void justifyRead(Term read) {
+    Place place = locate(read);
+    places.put(read, place);
+    if (place.base().equals(read)) {
+      read.args().forEach(this::keep);
+    } else if (place.path().isEmpty() || read.sort().isArray() || read.sort().isDatatype()) {
+      loosen(place.base());
+    } else {
+      keepUnlessVariable(place.base());
+    }
+  }
+
+  private Place locate(Term read) {
+    return Place.of(
+        read,
+        values,
+        deciding -> {
+          budget.spend(10);
+          keep(deciding);
+        });
+  }
+
+  private void keepUnlessVariable(Term base) {
+    if (!base.isVariable()) {
+      keep(base);
     }
   }
 
@@ -138,12 +185,24 @@ final class Justification {
   private void justifyProduct(Term product) {
     boolean oneMoves = false;
     for (Term factor : product.args()) {
-      if (oneMoves || isBound(factor)) {
+      if (isBound(factor)) {
         keep(factor);
+      } else if (oneMoves) {
+        straighten(factor);
       } else {
         needed.add(factor);
         oneMoves = true;
       }
+    }
+  }
+
+  private void straighten(Term operand) {
+    boolean bends = operand.sort().equals(Sort.REAL) && !isBound(operand);
+    if (bends && curved) {
+      needed.add(operand);
+    } else {
+      straightened |= bends;
+      keep(operand);
     }
   }
 

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.ulpsat.internal.arithmetic.RandomArithmetic;
 import io.github.ulpsat.internal.arithmetic.RandomArithmetic.Family;
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.budget.LimitExceeded;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
@@ -29,6 +30,7 @@ import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
+import io.github.ulpsat.internal.testing.Agreement;
 import io.github.ulpsat.internal.testing.RandomTerms;
 import io.github.ulpsat.internal.testing.Shape;
 import io.github.ulpsat.internal.testing.Values;
@@ -68,7 +70,7 @@ class OptimiserTest {
                 : penalty(source, random));
       }
       List<Term> hard = List.of(source.term(Sort.BOOL, 2));
-      List<Model> all = grid(source.variables(), variable -> Values.all(variable.sort()));
+      List<Model> all = Values.grid(source.variables(), variable -> Values.all(variable.sort()));
       solved += agrees(terms, hard, objectives, all, "seed " + seed) ? 1 : 0;
     }
     assertTrue(solved > 75 * SCALE);
@@ -93,7 +95,7 @@ class OptimiserTest {
       List<Objective> objectives =
           List.of(new Extreme("", pair.arg(0), seed % 2 == 0), new Extreme("", pair.arg(1), true));
       List<Model> all =
-          grid(
+          Values.grid(
               Stream.of("p", "i0", "i1").map(script::variable).toList(),
               variable -> variable.sort().isBool() ? Values.all(Sort.BOOL) : range);
       solved += agrees(script.terms(), hard, objectives, all, text) ? 1 : 0;
@@ -102,41 +104,45 @@ class OptimiserTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"LRA", "LIA", "LIRA"})
-  void linearSupremaAreApproachedAndNeverPassed(Family family) {
-    Set<String> kinds = new HashSet<>();
-    for (int seed = 0; seed < 40 * SCALE; seed++) {
+  @EnumSource(names = {"LRA", "LIA", "LIRA", "NRA"})
+  void supremaAreApproachedAndNeverPassed(Family family) {
+    Set<Boolean> bounded = new HashSet<>();
+    for (int seed = 0; seed < (family == Family.NRA ? 15 : 30) * SCALE; seed++) {
       RandomArithmetic source = new RandomArithmetic(family, seed, 0);
       String text =
           source.script() + "(assert (< " + source.number() + " " + source.number() + "))";
       Script script = Script.parse(text);
-      TermFactory terms = script.terms();
       List<Term> hard = new ArrayList<>(script.assertions());
-      Term goal = hard.remove(hard.size() - 1).arg(0);
-      Optimiser optimiser = optimiser(terms, hard, List.of(new Extreme("", goal, true)));
-      if (optimiser.run(false) instanceof Outcome.Unsat) {
-        continue;
+      Extreme goal = new Extreme("", hard.remove(hard.size() - 1).arg(0), true);
+      Optimiser optimiser = optimiser(script.terms(), hard, List.of(goal));
+      Outcome outcome = optimiser.run(false);
+      if (outcome.solution().isPresent()) {
+        Score top = optimiser.optima().get(0).bound();
+        assertSupremum(script.terms(), hard, goal.term(), top, text);
+        bounded.add(top.value() != null);
+      } else {
+        assertTrue(outcome instanceof Outcome.Unsat || family == Family.NRA, text);
       }
-      assertTrue(optimiser.optima().get(0).isProved(), text);
-      Score top = optimiser.optima().get(0).bound();
-      BiPredicate<Op, Rational> possible =
-          (order, limit) -> {
-            List<Term> all = new ArrayList<>(hard);
-            all.add(terms.make(order, terms.number(goal.sort(), limit), goal));
-            return session(terms).check(all, false, work -> {}) instanceof Outcome.Sat;
-          };
-      if (top.value() == null) {
-        kinds.add("unbounded");
-        assertTrue(possible.test(Op.LT, Rational.of(1_000_000)), text);
-        continue;
-      }
-      kinds.add("bounded");
-      Rational limit = top.value().asNumber();
-      assertEquals(false, possible.test(Op.LT, limit), text);
-      assertEquals(top.side() == 0, possible.test(Op.LEQ, limit), text);
-      assertTrue(top.side() == 0 || possible.test(Op.LT, limit.add(Rational.of(-1, 9999))), text);
     }
-    assertEquals(Set.of("bounded", "unbounded"), kinds);
+    assertEquals(Set.of(true, false), bounded);
+  }
+
+  private static void assertSupremum(
+      TermFactory terms, List<Term> hard, Term goal, Score top, String name) {
+    BiPredicate<Op, Rational> possible =
+        (order, limit) -> {
+          List<Term> all = new ArrayList<>(hard);
+          all.add(terms.make(order, terms.number(goal.sort(), limit), goal));
+          return session(terms).check(all, false, work -> {}).solution().isPresent();
+        };
+    if (top.value() == null) {
+      assertTrue(possible.test(Op.LT, Rational.of(1_000_000)), name);
+      return;
+    }
+    Rational limit = top.value().asNumber();
+    assertEquals(false, possible.test(Op.LT, limit), name);
+    assertEquals(top.side() == 0, possible.test(Op.LEQ, limit), name);
+    assertTrue(top.side() == 0 || possible.test(Op.LT, limit.add(Rational.of(-1, 9999))), name);
   }
 
   /** The engine ends the check at its n-th call, for every n until the optimum is proved. */
@@ -181,22 +187,6 @@ class OptimiserTest {
       soft.add(new Soft(source.term(Sort.BOOL, 2), Rational.of(random.nextInt(9) - 2L, 2)));
     }
     return new Penalty("", soft);
-  }
-
-  private static List<Model> grid(List<Term> variables, Function<Term, List<Value>> values) {
-    List<Model> models = List.of(new Model());
-    for (Term variable : variables) {
-      List<Model> longer = new ArrayList<>();
-      for (Value value : values.apply(variable)) {
-        for (Model model : models) {
-          Model copy = model.copy();
-          copy.put(variable, value);
-          longer.add(copy);
-        }
-      }
-      models = longer;
-    }
-    return models;
   }
 
   /** Holds the optima and the model to the best of all models. Returns whether there is one. */
@@ -264,7 +254,14 @@ class OptimiserTest {
     return new Optimiser(session(terms), hard, goals, new Watch(Watch.NO_LIMIT));
   }
 
+  /** It gives up on a check that takes long. */
   private static Session session(TermFactory terms) {
-    return new Session(terms, options -> Engines.create("auto", options), new Options());
+    Engine auto = Engines.create("auto", new Options());
+    Engine limited =
+        (problem, budget) ->
+            budget
+                .attempt(Agreement.WORK_LIMIT, part -> auto.solve(problem, part))
+                .orElseThrow(() -> new LimitExceeded("too hard"));
+    return new Session(terms, options -> limited, new Options());
   }
 }

@@ -8,7 +8,9 @@ import io.github.ulpsat.internal.term.ArrayValue;
 import io.github.ulpsat.internal.term.Datatype;
 import io.github.ulpsat.internal.term.DatatypeValue;
 import io.github.ulpsat.internal.term.Sort;
+import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Value;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -16,6 +18,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
+import java.util.function.Function;
 
 /** The values of a sort: all of them, or a random one that is likely to lie on a boundary. */
 public final class Values {
@@ -78,6 +81,23 @@ public final class Values {
       arrays = longer;
     }
     return arrays;
+  }
+
+  /** Every assignment of some values to each variable. */
+  public static List<Model> grid(List<Term> variables, Function<Term, List<Value>> values) {
+    List<Model> models = List.of(new Model());
+    for (Term variable : variables) {
+      List<Model> longer = new ArrayList<>();
+      for (Value value : values.apply(variable)) {
+        for (Model model : models) {
+          Model copy = model.copy();
+          copy.put(variable, value);
+          longer.add(copy);
+        }
+      }
+      models = longer;
+    }
+    return models;
   }
 
   public static Value random(Sort sort, Random random) {

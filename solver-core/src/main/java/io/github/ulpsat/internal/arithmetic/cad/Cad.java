@@ -11,11 +11,13 @@ import io.github.ulpsat.internal.arithmetic.cad.Projection.Factor;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.number.Rational;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,9 +45,13 @@ public final class Cad {
   private boolean conclusive = true;
 
   private Cad(List<Constraint> constraints, Variables variables, Budget budget) {
+    this(constraints, order(constraints), variables, budget);
+  }
+
+  private Cad(List<Constraint> constraints, int[] order, Variables variables, Budget budget) {
     this.variables = variables;
     this.budget = budget;
-    order = order(constraints);
+    this.order = order;
     boolean integers = false;
     for (int variable : order) {
       integers |= variables.isInteger(variable);
@@ -81,6 +87,33 @@ public final class Cad {
     }
     Cad cad = new Cad(constraints, new Variables(), budget);
     return cad.lift(0, true) ? Optional.of(cad.point) : Optional.empty();
+  }
+
+  /**
+   * The upper end of the highest open interval that the solutions over the reals are found to fill
+   * in one variable. That variable is lifted first, so one point stands for each interval.
+   */
+  public static Optional<Supremum> supremum(
+      int variable, List<Constraint> constraints, int places, Budget budget) {
+    if (Variables.of(constraints).cardinality() > MAX_VARIABLES) {
+      return Optional.empty();
+    }
+    IntStream others = Arrays.stream(order(constraints)).filter(other -> other != variable);
+    int[] order = IntStream.concat(IntStream.of(variable), others).toArray();
+    Cad cad = new Cad(constraints, order, new Variables(), budget);
+    List<Root> roots = cad.roots(0);
+    for (int i = roots.size(); i >= 0; i--) {
+      Root end = i == roots.size() ? null : roots.get(i);
+      cad.point.set(variable, Algebraic.of(cad.between(i == 0 ? null : roots.get(i - 1), end)));
+      if (cad.satisfies(0) && cad.lift(1, false)) {
+        if (end != null) {
+          end.value.simplify(budget);
+          end.value.refineTo(places, budget);
+        }
+        return Optional.of(new Supremum(end == null ? null : end.value.span()));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Brown's heuristic: the variable of least degree is projected away first, so it comes last. */
