@@ -10,7 +10,6 @@ import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.Value;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * Closes the gap between the height that a term has reached and its proved bound, by asking whether
@@ -37,8 +36,11 @@ final class Bisection extends Pursuit {
   /** The last height for which "can it do any better?" was asked on the way. */
   private Height challenged = Height.TOP;
 
-  /** The last effort on which a curved cell gave no rational limit. */
+  /** The last effort on which a curved cell gave no limit. */
   private long wastedOnCurves;
+
+  /** Just above the highest irrational limit so far; no pivot could close the gap around that. */
+  private Height ceiling = Height.BOTTOM;
 
   Bisection(Objective.Extreme objective, Prober prober) {
     this.objective = objective;
@@ -79,7 +81,9 @@ final class Bisection extends Pursuit {
         effort *= GROWTH;
       } else if (outcome instanceof Outcome.Unknown unknown) {
         return Optional.of(unknown.reason());
-      } else if (last && ++creeping > MAX_CREEPING) {
+      } else if (last
+          && reached.isBelow(bound)
+          && (++creeping > MAX_CREEPING || !ceiling.isBelow(bound))) {
         return Optional.of("incomplete");
       }
     }
@@ -101,7 +105,7 @@ final class Bisection extends Pursuit {
         lowestHard = pivot.get();
         highestHard = highestHard.max(lowestHard);
         failures++;
-      } else if (outcome instanceof Outcome.Unsat && failures == 0) {
+      } else if (outcome instanceof Outcome.Unsat && failures == 0 && ceiling.isBelow(bound)) {
         challenge();
       }
     }
@@ -126,6 +130,9 @@ final class Bisection extends Pursuit {
   }
 
   private Optional<Height> pivot(Height low, Height high) {
+    if (low.isBelow(ceiling)) {
+      return Optional.of(ceiling).filter(pivot -> pivot.isBelow(high));
+    }
     return low.isBelow(high) ? ladder.pivot(low, high, prober.budget()) : Optional.empty();
   }
 
@@ -146,44 +153,44 @@ final class Bisection extends Pursuit {
     if (!objective.term().sort().isNumeric()) {
       return;
     }
-    boolean curved = true;
-    if (best instanceof Outcome.Sat sat) {
-      Cell cell = new Cell(prober, sat.model(), objective, false);
-      Cell.Summit summit = cell.climb();
+    if (!(best instanceof Outcome.Sat sat)) {
+      approachLimit();
+      return;
+    }
+    Cell cell = new Cell(prober, sat.model(), objective, false);
+    Cell.Summit summit = cell.climb();
+    if (cell.isStraightened() && summit.height().isFinite()) {
+      approachLimit();
+    }
+    if (!summit.height().isBelow(reached)) {
       if (!prober.evaluator(summit.model()).holds(prober.hard())) {
         throw new IllegalStateException("a cell holds a point that is no model");
       }
       consider(new Outcome.Sat(summit.model()));
-      reached = reached.max(summit.height());
-      curved = cell.isStraightened();
-    }
-    if (curved
-        && objective.term().sort().equals(Sort.REAL)
-        && wastedOnCurves < effort
-        && reached.isBelow(bound)) {
-      approachLimit();
+      reached = summit.height();
     }
   }
 
-  /** Whether the limit is attained is left to the next question. */
+  /** Climbs a curved cell. Whether its limit is attained is left to the next question. */
   private void approachLimit() {
+    if (!objective.term().sort().equals(Sort.REAL) || wastedOnCurves == effort) {
+      return;
+    }
     Optional<Supremum> found;
     try {
       Cell cell = new Cell(prober, best.solution().orElseThrow(), objective, true);
-      found =
-          prober
-              .budget()
-              .attempt(effort, part -> cell.supremum(Ladder.MAX_CLOSENESS, part))
-              .flatMap(Function.identity());
+      found = prober.budget().attempt(effort, cell::supremum).orElseGet(Optional::empty);
     } catch (LimitExceeded irrationalCoefficient) {
       found = Optional.empty();
     }
-    Span limit = found.map(Supremum::span).orElse(null);
-    if (found.isPresent()) {
-      reached = reached.max(limit == null ? Height.TOP : Height.below(limit.low()));
-    }
-    if (found.isEmpty() || (limit != null && !limit.isPoint())) {
+    if (found.isEmpty()) {
       wastedOnCurves = effort;
+      return;
+    }
+    Span limit = found.get().span();
+    reached = reached.max(limit == null ? Height.TOP : Height.below(limit.low()));
+    if (limit != null && !limit.isPoint()) {
+      ceiling = ceiling.max(Height.below(limit.high()));
     }
   }
 }

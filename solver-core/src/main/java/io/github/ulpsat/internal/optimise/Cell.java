@@ -101,13 +101,13 @@ final class Cell {
   }
 
   /** The limit of a Real goal on a curved cell, with the integers fixed; empty if not found. */
-  Optional<Supremum> supremum(int places, Budget effort) {
+  Optional<Supremum> supremum(Budget effort) {
     fixIntegers();
     Term level = terms.alias(start, "level");
     require(Op.LT, level, goal);
     int variable = variables.polynomial(level, effort).variables()[0];
     List<Constraint> reduced = new Equalities(constraints, variables, effort).constraints();
-    return Cad.supremum(variable, reduced, places, effort);
+    return Cad.supremum(variable, reduced, effort);
   }
 
   /** Goes to the top of a cell that is not curved. */

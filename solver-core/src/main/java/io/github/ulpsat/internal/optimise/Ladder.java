@@ -23,7 +23,7 @@ final class Ladder {
   /** No pivot is longer than this, or splits a gap that is shorter than its ends by more bits. */
   private static final int MAX_PIVOT_BITS = 4096;
 
-  static final int MAX_CLOSENESS = 100;
+  private static final int MAX_CLOSENESS = 100;
 
   private final TermFactory terms;
   private final Term term;

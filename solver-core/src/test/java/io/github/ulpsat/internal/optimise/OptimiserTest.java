@@ -30,7 +30,6 @@ import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
-import io.github.ulpsat.internal.testing.Agreement;
 import io.github.ulpsat.internal.testing.RandomTerms;
 import io.github.ulpsat.internal.testing.Shape;
 import io.github.ulpsat.internal.testing.Values;
@@ -43,7 +42,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiPredicate;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -53,6 +51,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Optima against enumeration, and against plain checks where there is no end to enumerate. */
 class OptimiserTest {
   private static final int SCALE = Integer.getInteger("scale", 1);
+  private static final long AMPLE = 2000;
 
   @Test
   void floatsWordsAndPenaltiesEqualBruteForce() {
@@ -114,7 +113,8 @@ class OptimiserTest {
       Script script = Script.parse(text);
       List<Term> hard = new ArrayList<>(script.assertions());
       Extreme goal = new Extreme("", hard.remove(hard.size() - 1).arg(0), true);
-      Optimiser optimiser = optimiser(script.terms(), hard, List.of(goal));
+      Session session = session(script.terms(), family == Family.NRA ? 5 : AMPLE);
+      Optimiser optimiser = new Optimiser(session, hard, List.of(goal), new Watch(Watch.NO_LIMIT));
       Outcome outcome = optimiser.run(false);
       if (outcome.solution().isPresent()) {
         Score top = optimiser.optima().get(0).bound();
@@ -133,7 +133,7 @@ class OptimiserTest {
         (order, limit) -> {
           List<Term> all = new ArrayList<>(hard);
           all.add(terms.make(order, terms.number(goal.sort(), limit), goal));
-          return session(terms).check(all, false, work -> {}).solution().isPresent();
+          return session(terms, AMPLE).check(all, false, work -> {}).solution().isPresent();
         };
     if (top.value() == null) {
       assertTrue(possible.test(Op.LT, Rational.of(1_000_000)), name);
@@ -198,7 +198,8 @@ class OptimiserTest {
       String name) {
     List<Evaluator> best =
         all.stream().map(OptimiserTest::values).filter(model -> model.holds(hard)).toList();
-    Optimiser optimiser = optimiser(terms, hard, objectives);
+    Optimiser optimiser =
+        new Optimiser(session(terms, AMPLE), hard, objectives, new Watch(Watch.NO_LIMIT));
     Outcome outcome = optimiser.run(false);
     if (best.isEmpty()) {
       assertInstanceOf(Outcome.Unsat.class, outcome, name);
@@ -250,17 +251,13 @@ class OptimiserTest {
     return new Evaluator(model, Budget.unlimited());
   }
 
-  private static Optimiser optimiser(TermFactory terms, List<Term> hard, List<Objective> goals) {
-    return new Optimiser(session(terms), hard, goals, new Watch(Watch.NO_LIMIT));
-  }
-
-  /** It gives up on a check that takes long. */
-  private static Session session(TermFactory terms) {
+  /** It gives up on a check after so much work. */
+  private static Session session(TermFactory terms, long milliseconds) {
     Engine auto = Engines.create("auto", new Options());
     Engine limited =
         (problem, budget) ->
             budget
-                .attempt(Agreement.WORK_LIMIT, part -> auto.solve(problem, part))
+                .attempt(milliseconds * Budget.MILLISECOND, part -> auto.solve(problem, part))
                 .orElseThrow(() -> new LimitExceeded("too hard"));
     return new Session(terms, options -> limited, new Options());
   }

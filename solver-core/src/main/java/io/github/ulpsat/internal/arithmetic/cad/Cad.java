@@ -10,6 +10,7 @@ import io.github.ulpsat.internal.arithmetic.algebra.Verdict;
 import io.github.ulpsat.internal.arithmetic.cad.Projection.Factor;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.number.Rational;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,6 +31,9 @@ public final class Cad {
 
   /** The precision to which an irrational solution is reported. */
   private static final int REPORTED_BITS = 32;
+
+  /** The significant bits to which an irrational supremum is enclosed. */
+  private static final int SUPREMUM_BITS = 53;
 
   private record Root(Algebraic value, boolean closed) {}
 
@@ -94,7 +98,7 @@ public final class Cad {
    * in one variable. That variable is lifted first, so one point stands for each interval.
    */
   public static Optional<Supremum> supremum(
-      int variable, List<Constraint> constraints, int places, Budget budget) {
+      int variable, List<Constraint> constraints, Budget budget) {
     if (Variables.of(constraints).cardinality() > MAX_VARIABLES) {
       return Optional.empty();
     }
@@ -106,14 +110,19 @@ public final class Cad {
       Root end = i == roots.size() ? null : roots.get(i);
       cad.point.set(variable, Algebraic.of(cad.between(i == 0 ? null : roots.get(i - 1), end)));
       if (cad.satisfies(0) && cad.lift(1, false)) {
-        if (end != null) {
-          end.value.simplify(budget);
-          end.value.refineTo(places, budget);
-        }
-        return Optional.of(new Supremum(end == null ? null : end.value.span()));
+        return Optional.of(new Supremum(end == null ? null : enclose(end.value, budget)));
       }
     }
     return Optional.empty();
+  }
+
+  private static Span enclose(Algebraic number, Budget budget) {
+    number.simplify(budget);
+    Rational share = Rational.dyadic(BigInteger.ONE, -SUPREMUM_BITS);
+    while (number.span().width().compareTo(number.span().magnitude().multiply(share)) > 0) {
+      number.bisect(budget);
+    }
+    return number.span();
   }
 
   /** Brown's heuristic: the variable of least degree is projected away first, so it comes last. */
