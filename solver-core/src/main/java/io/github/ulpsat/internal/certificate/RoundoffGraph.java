@@ -90,7 +90,8 @@ final class RoundoffGraph {
     int[] x = term.args().stream().mapToInt(this::place).toArray();
     Sort sort = term.sort();
     boolean numbers = x.length > 0 && term.arg(0).sort().isNumeric();
-    if (sort.isFloat() && sort.format().exponentBits() >= RoundoffRange.ENDS.exponentBits()) {
+    Sort read = term.is(Op.FP_IS_NORMAL) ? term.arg(0).sort() : sort;
+    if (read.isFloat() && read.format().exponentBits() >= RoundoffRange.ENDS.exponentBits()) {
       return opaque(term);
     }
     return switch (term.op()) {
