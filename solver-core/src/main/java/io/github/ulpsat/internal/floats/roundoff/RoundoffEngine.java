@@ -15,10 +15,12 @@ import io.github.ulpsat.internal.term.Terms;
 import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -201,13 +203,28 @@ public final class RoundoffEngine implements Engine {
     if (new Evaluator(rational, budget).holds(problem.conjuncts())) {
       return Optional.of(new Outcome.Sat(rational));
     }
+    return reals
+        .solve(problem.withConjuncts(inRoots(problem, roots, model, budget)), budget)
+        .solution()
+        .map(
+            exact -> {
+              roots.radicands().keySet().forEach(root -> model.put(root, exact.get(root)));
+              return Outcome.of(model);
+            });
+  }
+
+  /** The conjuncts with the value of every part that has no root: no float is left to solve for. */
+  private static List<Term> inRoots(
+      Problem problem, SquareRoots roots, Model model, Budget budget) {
     TermFactory terms = problem.terms();
-    List<Term> pinned = new ArrayList<>(problem.conjuncts());
-    for (Term variable : Terms.variables(problem.conjuncts(), budget)) {
-      if (!roots.radicands().containsKey(variable)) {
-        pinned.add(terms.eq(variable, terms.constant(model.get(variable))));
-      }
-    }
-    return reals.solve(problem.withConjuncts(pinned), budget).solution().map(Outcome::of);
+    Evaluator evaluator = new Evaluator(model, budget);
+    Map<Term, Term> images = new HashMap<>();
+    roots.radicands().keySet().forEach(root -> images.put(root, root));
+    BiFunction<Term, List<Term>, Term> image =
+        (term, operands) ->
+            operands.stream().allMatch(Term::isConstant)
+                ? terms.constant(evaluator.evaluate(term))
+                : terms.rebuild(term, operands);
+    return problem.conjuncts().stream().map(c -> Terms.fold(c, images, image, budget)).toList();
   }
 }

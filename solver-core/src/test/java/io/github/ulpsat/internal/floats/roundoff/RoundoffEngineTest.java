@@ -5,14 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.floats.roundoff.RandomKernel.Point;
 import io.github.ulpsat.internal.number.Rational;
+import io.github.ulpsat.internal.portfolio.Engines;
 import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.eval.Evaluator;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -89,6 +93,25 @@ class RoundoffEngineTest {
   })
   void decidesTheDifferenceOfSquares(String claim, String expected) {
     assertEquals(expected, verdict(SQUARES + "(assert " + claim + ")"));
+  }
+
+  @Test
+  void anIrrationalTwinGetsItsExactValue() {
+    Script script =
+        Script.parse(
+            SQUARES
+                + """
+                (declare-const r Real) (assert (>= r 0.0)) (assert (= (* r r) (+ a b)))
+                (assert (> (- (fp.to_real (fp.sqrt RNE (fp.add RNE x y))) r) 0.00000009))
+                """);
+    Engine engine = Engines.create("roundoff", new Options());
+    Problem problem = new Problem(script.terms(), script.assertions());
+    Model model =
+        Budget.unlimited()
+            .attempt(100 * Budget.MILLISECOND, budget -> engine.solve(problem, budget))
+            .flatMap(Outcome::solution)
+            .orElseThrow();
+    assertTrue(new Evaluator(model, Budget.unlimited()).holds(script.assertions()));
   }
 
   /** {@code n < 1} and {@code 1 <= n} are opposites, but for NaN. */
