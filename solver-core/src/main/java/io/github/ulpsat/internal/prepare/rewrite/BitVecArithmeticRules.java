@@ -108,7 +108,23 @@ final class BitVecArithmeticRules {
     if (log2(y) >= 0) {
       return words.make(Op.BV_SHL, x, words.constant(width(x), log2(y)));
     }
+    for (int side = 0; side < 2; side++) {
+      Term choice = term.arg(side);
+      if (choice.is(Op.ITE) && isCheapFactor(choice.arg(1)) && isCheapFactor(choice.arg(2))) {
+        Term other = term.arg(1 - side);
+        return words.make(
+            Op.ITE,
+            choice.arg(0),
+            words.make(Op.BV_MUL, other, choice.arg(1)),
+            words.make(Op.BV_MUL, other, choice.arg(2)));
+      }
+    }
     return y.isConstant() ? liftConstant(term) : term;
+  }
+
+  /** Whether a product with a word needs no multiplier. */
+  private static boolean isCheapFactor(Term word) {
+    return isZero(word) || isAllOnes(word) || log2(word) >= 0;
   }
 
   /** (x op c) op y is (x op y) op c, for an operator that associates and commutes. */

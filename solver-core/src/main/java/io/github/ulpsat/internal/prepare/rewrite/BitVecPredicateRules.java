@@ -73,7 +73,27 @@ final class BitVecPredicateRules {
     if (y.isConstant() && x.is(Op.BV_XOR) && (isZero(y) || x.arg(1).isConstant())) {
       return words.make(Op.EQ, x.arg(0), words.make(Op.BV_XOR, x.arg(1), y));
     }
-    return polynomials.simplifyEquation(term);
+    return x.is(Op.ITE) && y.is(Op.ITE)
+        ? equalChoices(term, x, y)
+        : polynomials.simplifyEquation(term);
+  }
+
+  /** Choices that differ in one operand are compared there. */
+  private Term equalChoices(Term term, Term x, Term y) {
+    boolean sameThen = x.arg(1).equals(y.arg(1));
+    boolean sameElse = x.arg(2).equals(y.arg(2));
+    if (sameThen && sameElse) {
+      return words.make(
+          Op.OR, words.make(Op.EQ, x.arg(0), y.arg(0)), words.make(Op.EQ, x.arg(1), x.arg(2)));
+    }
+    if (x.arg(0).equals(y.arg(0)) && (sameThen || sameElse)) {
+      return words.make(
+          Op.ITE,
+          x.arg(0),
+          words.make(Op.EQ, x.arg(1), y.arg(1)),
+          words.make(Op.EQ, x.arg(2), y.arg(2)));
+    }
+    return term;
   }
 
   private static boolean splitsLike(Term word, Term concat) {

@@ -8,6 +8,7 @@ import io.github.ulpsat.internal.term.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -64,7 +65,7 @@ final class Definitions {
     roots.addAll(conjuncts);
     for (Term conjunct : conjuncts) {
       budget.spend(20);
-      collect(conjunct);
+      statedBy(conjunct, rewriter).forEach((variable, value) -> define(variable, value, conjunct));
     }
     if (waiting.isEmpty()) {
       return Optional.empty();
@@ -80,19 +81,22 @@ final class Definitions {
     return Optional.of(reduction);
   }
 
-  private void collect(Term conjunct) {
-    boolean negated = conjunct.is(Op.NOT);
-    Term atom = negated ? conjunct.arg(0) : conjunct;
+  /** The variables that a literal gives a value; it is equivalent to each of those equations. */
+  static Map<Term, Term> statedBy(Term literal, Rewriter rewriter) {
+    Map<Term, Term> values = new LinkedHashMap<>(2);
+    boolean negated = literal.is(Op.NOT);
+    Term atom = Facts.atom(literal);
     if (atom.isVariable()) {
-      define(atom, rewriter.terms().constant(!negated), conjunct);
+      values.put(atom, rewriter.terms().constant(!negated));
     } else if (atom.is(Op.EQ) && (!negated || atom.arg(0).sort().isBool())) {
       for (int side = 0; side < 2; side++) {
         if (atom.arg(side).isVariable()) {
           Term value = atom.arg(1 - side);
-          define(atom.arg(side), negated ? rewriter.not(value) : value, conjunct);
+          values.put(atom.arg(side), negated ? rewriter.not(value) : value);
         }
       }
     }
+    return values;
   }
 
   private void define(Term variable, Term value, Term conjunct) {

@@ -17,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,17 @@ final class Reduction {
 
   Reduction(TermFactory terms) {
     this.terms = terms;
+  }
+
+  /** The step that puts images in place of some conjuncts; empty if there are none. */
+  static Optional<Reduction> replacing(
+      List<Term> conjuncts, Map<Term, Term> images, TermFactory terms, Budget budget) {
+    if (images.isEmpty()) {
+      return Optional.empty();
+    }
+    Reduction reduction = new Reduction(terms);
+    conjuncts.forEach(old -> reduction.add(images.getOrDefault(old, old), old, budget));
+    return Optional.of(reduction);
   }
 
   /** Adds a formula that follows from an old conjunct, split at its conjunctions. */

@@ -20,9 +20,11 @@ public final class Rewriting implements Engine {
       List.of(
           Definitions::substitute,
           BitVariables::replace,
+          Assignments::hoist,
           EmbeddedFacts::replace,
           PureLiterals::assign,
           Unconstrained::replace,
+          WordEquations::solve,
           Narrowing::narrow,
           FloatVariables::introduce);
 

@@ -42,13 +42,19 @@ final class WordPolynomial {
     return part;
   }
 
-  /** The number of monomials and of their factors, together. */
+  /** The number of monomials and of their distinct factors, together. */
   int size() {
     int size = coefficients.size();
     for (List<Term> monomial : coefficients.keySet()) {
-      size += monomial.size();
+      for (int i = 0; i < monomial.size(); i++) {
+        size += i > 0 && monomial.get(i).equals(monomial.get(i - 1)) ? 0 : 1;
+      }
     }
     return size;
+  }
+
+  int degree() {
+    return coefficients.keySet().stream().mapToInt(List::size).max().orElse(0);
   }
 
   WordPolynomial plus(WordPolynomial other) {

@@ -20,6 +20,9 @@ final class WordPolynomials {
   /** A term whose polynomial would be larger counts as an atom. */
   private static final int MAX_SIZE = 200;
 
+  private static final int MAX_PRODUCTS = 4_096;
+  private static final int MAX_DEGREE = 64;
+
   /** A product of long coefficients could not be interrupted. */
   private static final int MAX_PRODUCT_WIDTH = 1 << 16;
 
@@ -110,13 +113,15 @@ final class WordPolynomials {
     return switch (term.op()) {
       case BV_ADD, BV_SUB, BV_NEG, BV_NOT, BV_MUL, BV_SHL -> true;
       case BV_EXTRACT -> term.low() == 0;
-      case BV_CONCAT -> isZero(term.arg(1)) && isShiftedOut(term.arg(0), width(term));
+      case BV_CONCAT -> term.arg(1).isConstant();
       default -> false;
     };
   }
 
-  private static boolean isShiftedOut(Term kept, int width) {
-    return kept.is(Op.BV_EXTRACT) && kept.low() == 0 && width(kept.arg(0)) == width;
+  /** A word of a width whose low bits are the given ones. */
+  private Term widened(Term bits, int width) {
+    boolean cut = bits.is(Op.BV_EXTRACT) && bits.low() == 0 && width(bits.arg(0)) == width;
+    return cut ? bits.arg(0) : words.zeroExtend(width, bits);
   }
 
   private WordPolynomial combine(Term term) {
@@ -134,14 +139,17 @@ final class WordPolynomials {
       }
       case BV_CONCAT -> {
         BigInteger power = BigInteger.ONE.shiftLeft(width(term.arg(1)));
-        yield product(term, known(x.arg(0)), WordPolynomial.constant(width, power));
+        yield known(widened(x, width))
+            .times(WordPolynomial.constant(width, power))
+            .plus(WordPolynomial.constant(width, WordBuilder.number(term.arg(1))));
       }
       default -> WordPolynomial.atom(term);
     };
   }
 
-  private static WordPolynomial product(Term term, WordPolynomial left, WordPolynomial right) {
-    return left.size() * right.size() > 4 * MAX_SIZE
+  private WordPolynomial product(Term term, WordPolynomial left, WordPolynomial right) {
+    rewriter.budget().spend((long) left.size() * right.size());
+    return left.size() * right.size() > MAX_PRODUCTS || left.degree() + right.degree() > MAX_DEGREE
         ? WordPolynomial.atom(term)
         : left.times(right);
   }

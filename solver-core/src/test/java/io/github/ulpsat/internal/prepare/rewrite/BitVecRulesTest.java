@@ -57,6 +57,7 @@ class BitVecRulesTest {
     Values.all(sort).forEach(value -> operands.add(terms.constant(value)));
     operands.addAll(List.of(terms.make(Op.BV_NOT, x), terms.make(Op.BV_NEG, x)));
     operands.addAll(List.of(terms.ite(p, one, allOnes), terms.ite(p, x, one), terms.ite(p, x, y)));
+    operands.add(terms.ite(terms.eq(x, y), x, one));
     for (Op op : List.of(Op.BV_ADD, Op.BV_SUB, Op.BV_MUL, Op.BV_XOR, Op.BV_SHL)) {
       operands.addAll(List.of(terms.make(op, x, y), terms.make(op, x, one)));
     }
@@ -64,6 +65,7 @@ class BitVecRulesTest {
     for (int cut = 1; cut < width; cut++) {
       Term part = terms.extract(width - 1, width - cut, cut == 1 ? x : y);
       operands.add(terms.convert(Op.BV_SIGN_EXTEND, sort, part));
+      operands.add(terms.make(Op.BV_CONCAT, part, terms.bitVec(width - cut, 1)));
       operands.add(terms.make(Op.BV_CONCAT, terms.bitVec(width - cut, 0), part));
       operands.add(terms.make(Op.BV_CONCAT, terms.bitVec(width - cut, -1), part));
     }
