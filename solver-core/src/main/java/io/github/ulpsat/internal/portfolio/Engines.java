@@ -8,6 +8,7 @@ import io.github.ulpsat.internal.approximation.smallfloat.SmallFloat;
 import io.github.ulpsat.internal.arithmetic.Arithmetic;
 import io.github.ulpsat.internal.arithmetic.Labels;
 import io.github.ulpsat.internal.bits.exact.ExactEngine;
+import io.github.ulpsat.internal.bits.identity.IdentityEngine;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Engine;
 import io.github.ulpsat.internal.engine.Options;
@@ -80,8 +81,9 @@ public final class Engines {
       case "roundoff" ->
           new RoundoffEngine(options, (problem, budget) -> lazy().solve(problem, budget));
       case "interval" -> new IntervalEngine(options);
-      // These two only serve in the portfolio, but tests run them alone.
+      // These three only serve in the portfolio, but tests run them alone.
       case "bounded" -> new RootBounds(exact());
+      case "identity" -> new IdentityEngine(new Rewriting(exact()), options);
       case "lemma" ->
           new AbstractionLoop(
               () -> ExactEngine.growing(options),
@@ -104,7 +106,12 @@ public final class Engines {
         Routes.withManyClauses(
             floats(new Portfolio.Entry("smallfloat", scout(), 12, Pace.STEADY)),
             floats(new Portfolio.Entry("smallfloat", scout(), 1, Pace.LATE)));
-    Engine bits = portfolio(entry("exact", 12), entry("lemma", 3), entry("search", 1, Pace.EARLY));
+    Engine bits =
+        portfolio(
+            entry("exact", 12),
+            entry("lemma", 3),
+            entry("search", 1, Pace.EARLY),
+            entry("identity", 4));
     return Routes.withFloats(floats, bits);
   }
 
