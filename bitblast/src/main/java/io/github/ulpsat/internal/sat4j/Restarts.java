@@ -6,8 +6,9 @@ import org.sat4j.minisat.core.SolverStats;
 import org.sat4j.specs.Constr;
 
 /**
- * Alternates two modes with equal shares of work. Focused mode restarts whenever recent clauses are
- * worse than usual, which finds proofs; stable mode restarts rarely, which finds models.
+ * Alternates two modes. Focused mode restarts whenever recent clauses are worse than usual, which
+ * finds proofs; stable mode restarts rarely, which finds models. It gets half as much work, since
+ * other engines look for models too.
  */
 @SuppressWarnings("serial") // Sat4j's parts are Serializable; ours are never serialised.
 final class Restarts implements RestartStrategy {
@@ -52,7 +53,7 @@ final class Restarts implements RestartStrategy {
     if (switches == 0 ? conflicts >= FIRST_MODE_CONFLICTS : ticks >= modeEnd) {
       modeUnit = switches == 0 ? ticks : modeUnit;
       long round = ++switches / 2 + 1;
-      modeEnd = ticks + modeUnit * round * round;
+      modeEnd = ticks + modeUnit * round * round / (decisions.isStable() ? 1 : 2);
       search.backtrackToAssumptions();
       decisions.switchMode();
       lubyIndex = 1;
