@@ -17,7 +17,6 @@ import io.github.ulpsat.internal.smtlib.Scope;
 import io.github.ulpsat.internal.smtlib.ScriptError;
 import io.github.ulpsat.internal.smtlib.Syntax;
 import io.github.ulpsat.internal.term.SortException;
-import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import java.io.IOException;
@@ -89,11 +88,9 @@ public final class Interpreter {
   /** The words that a command could use now, for completion. To be called between commands. */
   public SortedSet<String> names() {
     SortedSet<String> names = new TreeSet<>(options.keywords());
+    scope.names().forEach(name -> names.add(Syntax.symbol(name)));
     for (Command.Kind kind : Command.Kind.values()) {
       names.add(kind.word());
-    }
-    for (Symbol symbol : scope.declarations()) {
-      names.add(Syntax.symbol(symbol.name()));
     }
     return names;
   }
