@@ -46,7 +46,7 @@ public final class Corners {
   }
 
   /** False only if no values in the box, for a term and its operands, fit together. */
-  static boolean admit(Term term, Function<Term, Ranks> box, Budget budget) {
+  public static boolean admit(Term term, Function<Term, Ranks> box, Budget budget) {
     Ranks result = box.apply(term);
     budget.spend(term.arity());
     return switch (term.op()) {

@@ -84,7 +84,7 @@ public record Ranks(BigInteger low, BigInteger high, boolean nan) {
     return between(low, high);
   }
 
-  Ranks intersect(Ranks other) {
+  public Ranks intersect(Ranks other) {
     return new Ranks(low.max(other.low), high.min(other.high), nan && other.nan);
   }
 

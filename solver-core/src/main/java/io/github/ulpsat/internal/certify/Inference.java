@@ -1,5 +1,7 @@
 package io.github.ulpsat.internal.certify;
 
+import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.certificate.Corners;
 import io.github.ulpsat.internal.certificate.Ranks;
 import io.github.ulpsat.internal.floats.interval.Interval;
 import io.github.ulpsat.internal.ieee.FloatConversions;
@@ -9,7 +11,11 @@ import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 
 /** One step of an interval proof, with the earlier ones that it rests on. */
@@ -22,6 +28,9 @@ final class Inference {
 
   static final Inference CLOSED = new Inference((out, terms) -> out.step("closed"), List.of());
 
+  /** One for each sign. */
+  private static final int MAX_GAPS = 2;
+
   private final Line line;
   private final List<Inference> premises;
 
@@ -30,20 +39,54 @@ final class Inference {
     this.premises = List.copyOf(premises);
   }
 
-  static Inference narrow(int node, int by, Interval bounds, List<Inference> premises) {
+  /** The ranges are those of {@code by} and its operands, if the bounds hold no number. */
+  static Inference narrow(
+      int node, int by, Interval bounds, Map<Integer, Interval> ranges, List<Inference> premises) {
     return new Inference(
         (out, terms) -> {
-          out.step("narrow").term(terms.apply(node)).term(terms.apply(by));
-          return write(bounds, terms.apply(node).sort(), out);
+          Term term = terms.apply(node);
+          if (!ranges.isEmpty()) {
+            Map<Term, Ranks> box = new HashMap<>();
+            ranges.forEach((at, range) -> box.put(terms.apply(at), within(range, terms.apply(at))));
+            closeIn(term, terms.apply(by), box, out);
+          }
+          return narrow(term, terms.apply(by), ranks(bounds, term.sort()), out);
         },
         premises);
+  }
+
+  /**
+   * The reals that an operand would need may lie between two floats. The checker sees that only if
+   * it is told where, so the floats below the gap are taken away first.
+   */
+  private static void closeIn(Term term, Term by, Map<Term, Ranks> box, StepWriter out) {
+    Ranks all = Objects.requireNonNull(box.get(term));
+    BiPredicate<BigInteger, BigInteger> admitted =
+        (low, high) -> {
+          box.put(term, new Ranks(low, high, false));
+          return Corners.admit(by, at -> Objects.requireNonNull(box.get(at)), Budget.unlimited());
+        };
+    BigInteger low = all.low();
+    for (int gap = 0; gap < MAX_GAPS && admitted.test(low, all.high()); gap++) {
+      BigInteger refuted = low;
+      for (int bit = all.high().subtract(low).bitLength(); bit >= 0; bit--) {
+        BigInteger further = refuted.add(BigInteger.ONE.shiftLeft(bit)).min(all.high());
+        refuted = admitted.test(low, further) ? refuted : further;
+      }
+      low = refuted.add(BigInteger.ONE);
+      narrow(term, by, new Ranks(low, all.high(), all.nan()), out).end();
+    }
+  }
+
+  private static StepWriter narrow(Term term, Term by, Ranks bounds, StepWriter out) {
+    return write(bounds, out.step("narrow").term(term).term(by));
   }
 
   /** A step {@code split} or {@code enclose}. */
   static Inference bound(String name, int node, Interval bounds, List<Inference> premises) {
     return new Inference(
         (out, terms) ->
-            write(bounds, terms.apply(node).sort(), out.step(name).term(terms.apply(node))),
+            write(ranks(bounds, terms.apply(node).sort()), out.step(name).term(terms.apply(node))),
         premises);
   }
 
@@ -74,14 +117,23 @@ final class Inference {
     line.write(out, terms).end();
   }
 
-  private static StepWriter write(Interval bounds, Sort sort, StepWriter out) {
-    if (bounds.lo() <= bounds.hi()) {
-      out.integer(rank(bounds.lo(), RoundingMode.RTP, sort));
-      out.integer(rank(bounds.hi(), RoundingMode.RTN, sort));
-    } else {
-      out.index(1).index(0);
-    }
+  private static StepWriter write(Ranks bounds, StepWriter out) {
+    out.integer(bounds.low()).integer(bounds.high());
     return bounds.nan() ? out.word("nan") : out;
+  }
+
+  private static Ranks within(Interval range, Term term) {
+    return ranks(range, term.sort())
+        .intersect(term.isConstant() ? Ranks.of(term.value()) : Ranks.all(term.sort()));
+  }
+
+  private static Ranks ranks(Interval bounds, Sort sort) {
+    return bounds.lo() > bounds.hi()
+        ? new Ranks(BigInteger.ONE, BigInteger.ZERO, bounds.nan())
+        : new Ranks(
+            rank(bounds.lo(), RoundingMode.RTP, sort),
+            rank(bounds.hi(), RoundingMode.RTN, sort),
+            bounds.nan());
   }
 
   private static BigInteger rank(double bound, RoundingMode inward, Sort sort) {

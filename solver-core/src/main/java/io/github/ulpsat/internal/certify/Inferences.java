@@ -5,14 +5,17 @@ import io.github.ulpsat.internal.floats.interval.Interval;
 import io.github.ulpsat.internal.floats.interval.IntervalListener;
 import io.github.ulpsat.internal.floats.machine.Graph;
 import io.github.ulpsat.internal.term.Op;
+import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -116,7 +119,14 @@ final class Inferences implements IntervalListener {
       premises.addAll(bounds(by));
     }
     premises.addAll(unlessReplaced(node, bounds));
-    shrink(node, bounds, Inference.narrow(node, by, bounds, premises));
+    Map<Integer, Interval> ranges = Map.of();
+    if (bounds.lo() > bounds.hi() && node != by && graph.sort(operands[0]).equals(Sort.MODE)) {
+      ranges = new HashMap<>(Map.of(by, states[by].range()));
+      for (int operand : operands) {
+        ranges.put(operand, states[operand].range());
+      }
+    }
+    shrink(node, bounds, Inference.narrow(node, by, bounds, ranges, premises));
   }
 
   @Override

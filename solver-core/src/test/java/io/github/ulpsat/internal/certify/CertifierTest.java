@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.ulpsat.internal.budget.Budget;
+import io.github.ulpsat.internal.budget.Stopped;
 import io.github.ulpsat.internal.certificate.CertificateChecker;
 import io.github.ulpsat.internal.certificate.Corners;
 import io.github.ulpsat.internal.certificate.InvalidStep;
@@ -169,6 +170,39 @@ class CertifierTest {
     }
     String refusal = options.statistics().snapshot().get("refused-faulty");
     assertTrue(refusal.endsWith("the operator admits a value outside the bounds"), refusal);
+  }
+
+  /** From one float to the next, the quotient jumps over the result. */
+  @Test
+  void anOperandThatFallsBetweenTwoFloatsIsRefuted() throws IOException {
+    Script script =
+        Script.parse(
+            """
+            (declare-const x Float16)
+            (assert (fp.eq (fp.div RNA (fp #b1 #b10000 #b0000011100) x) (fp #b1 #b10011 #b0111111110)))
+            """);
+    String steps = certify(new Problem(script.terms(), script.assertions()), INTERVALS);
+    assertTrue(steps.startsWith("check 1"), steps);
+  }
+
+  @Test
+  void aStoppedProofLeavesNothingBehind() throws IOException {
+    Script script =
+        Script.parse("(declare-const x Float64) (assert (fp.lt (fp.abs x) (_ -zero 11 53)))");
+    Prover stopped =
+        (terms, facts, budget) ->
+            Optional.of(
+                out -> {
+                  out.step("suppose").word("0 ".repeat(50_000)).end();
+                  throw new Stopped("timeout");
+                });
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (Certifier certifier =
+        new Certifier(new Options(), List.of(new Certifier.Contestant("slow", stopped, 1)))) {
+      assertEquals(Optional.of("timeout"), certifier.add(script, BUDGET));
+      certifier.writeTo(out);
+    }
+    assertEquals("ulpsat-certificate 1\nend\n", out.toString(StandardCharsets.US_ASCII));
   }
 
   @Test
