@@ -2,6 +2,7 @@ package io.github.ulpsat.internal.arithmetic;
 
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.number.Rational;
+import io.github.ulpsat.internal.term.NumberTerms;
 import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
@@ -50,8 +51,8 @@ final class WordBridge {
       return terms.rebuild(term, args);
     }
     Term word = terms.fresh("word", term.sort());
-    Term turns = terms.make(Op.MUL, power(term.sort().width()), terms.fresh("turns", Sort.INT));
-    axioms.add(terms.eq(args.get(0), terms.make(Op.ADD, turns, valueOf(word))));
+    Term rest = new NumberTerms(terms).divide(Op.MOD, args.get(0), power(term.sort().width()));
+    axioms.add(terms.eq(rest, valueOf(word)));
     return word;
   }
 

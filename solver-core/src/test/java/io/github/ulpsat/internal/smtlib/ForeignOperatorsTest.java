@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ForeignOperatorsTest {
   private static final String NAMES =
-      "(declare-const x (_ BitVec 5))(declare-const y (_ BitVec 5))(declare-const f Float32)"
+      "(declare-const x (_ BitVec 5))(declare-const y (_ BitVec 5))(declare-const f Float32)(declare-const n Int)"
           + "(declare-const s (Array Int Bool))(declare-const t (Set Int))";
 
   @ParameterizedTest
@@ -30,6 +30,7 @@ class ForeignOperatorsTest {
         "(= (bvite (bvultbv x y) x y) (ite (bvult x y) x y))",
         "(and (= (mkbv true false false) #b001) ((_ bit2bool 0) #b01))",
         "(and (= (bv2int #xff) ((_ bv2int 8) #xff) (bv2nat #xff) 255) (= (sbv_to_int #xff) (- 1)))",
+        "(= (bv2nat ((_ int2bv 32) n)) (mod n 4294967296))",
         "(= ((_ int2bv 4) (- 1)) ((_ int_to_bv 4) 31) #xf)",
         "(and (= (rem 7 (- 3)) (- 1)) (= (rem (- 7) 3) 2) (= (rem (- 7) (- 3)) (~ 2)))",
         "(and (= (^ 3 5) 243) (= (^ 2.0 (- 3)) 0.125) (= (^ 5 0) 1) (= (int.pow2 10) 1024))",
