@@ -124,6 +124,30 @@ class RefinementLoopTest {
     assertEquals(0, options.statistics().count("refine-greatest-precision"));
   }
 
+  /** Among many facts with costly operations, one says that rounding moves an integer. */
+  @Test
+  void theDefaultEngineProvesTheCoreThatItsScoutFinds() {
+    StringBuilder text = new StringBuilder("(define-const v0 Float64 x)");
+    for (int i = 1; i <= 64; i++) {
+      text.append(
+          """
+          (declare-const v# Float64)
+          (assert (or (fp.eq (fp.div RNE v# v@) y) (fp.eq (fp.mul RNE v# v#) v@)))
+          """
+              .replace("#", "" + i)
+              .replace("@", "" + (i - 1)));
+    }
+    text.append(
+        """
+        (define-const whole Float64 (fp.roundToIntegral RTZ x))
+        (assert (fp.lt whole (fp.roundToIntegral RTP whole)))
+        """);
+    Outcome outcome = solve(Engines.create("auto", listening), float64(text.toString()));
+
+    assertInstanceOf(Outcome.Unsat.class, outcome);
+    assertEquals(List.of(Finding.Kind.CORE_CONFIRMED), kinds());
+  }
+
   /** With no core ever decided alone, verdicts must come through the blocking clauses. */
   @Test
   void coresThatRestOnBlockingClausesAreSound() {
