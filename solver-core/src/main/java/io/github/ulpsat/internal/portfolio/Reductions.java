@@ -44,7 +44,13 @@ final class Reductions {
   private Engine race(List<QuantifierEngine.Lane> lanes) {
     return new Portfolio(
         lanes.stream()
-            .map(lane -> new Portfolio.Entry(lane.name(), lane.engine(), lane.share()))
+            .map(
+                lane ->
+                    new Portfolio.Entry(
+                        lane.name(),
+                        lane.engine(),
+                        lane.share(),
+                        lane.equals(lanes.get(0)) ? Portfolio.Pace.STEADY : Portfolio.Pace.LATE))
             .toList(),
         options);
   }

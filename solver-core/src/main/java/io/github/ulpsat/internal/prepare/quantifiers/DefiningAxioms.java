@@ -57,6 +57,11 @@ final class DefiningAxioms {
     return left;
   }
 
+  /** The premises in normal form, with no more definitions taken from them. */
+  List<Premise> normalise(List<Premise> premises) {
+    return premises.stream().flatMap(premise -> expand(premise).stream()).toList();
+  }
+
   /** A copy of a model of what was left, with the functions that were removed. */
   Model lift(Model model) {
     Model lifted = model.copy();

@@ -41,6 +41,7 @@ public final class QuantifierEngine implements Engine {
   private static final int GENERATIONS = 3;
 
   private static final int MAX_MATCHES_A_GENERATION = 64;
+  private static final long FOLDED_LIMIT = 100 * Budget.MILLISECOND;
 
   private final Solvers solvers;
   private final Racing racing;
@@ -67,7 +68,7 @@ public final class QuantifierEngine implements Engine {
     List<Lane> lanes =
         List.of(
             new Lane("instantiation", (same, share) -> query.solve(share), 8),
-            new Lane("matching", (same, share) -> query.refuteByMatching(share), 3),
+            new Lane("matching", (same, share) -> query.refuteByMatching(share), 4),
             new Lane("cheap-part", (same, share) -> query.refuteCheapPart(share), 1));
     Outcome outcome = racing.race(lanes).solve(problem, budget);
     return outcome instanceof Outcome.Unknown unknown
@@ -141,7 +142,7 @@ public final class QuantifierEngine implements Engine {
         hint = sat.model();
         offer(hint);
       }
-      Prepared prepared = new Prepared(premises, budget);
+      Prepared prepared = new Prepared(premises, true, budget);
       Problem request =
           new Problem(
               problem.terms(),
@@ -157,8 +158,21 @@ public final class QuantifierEngine implements Engine {
       problem.candidates().accept(model);
     }
 
+    /**
+     * The user's own symbols make the sharpest patterns, and unfolding them brings in every axiom
+     * about what they are made of. So the first try, a short one, leaves the definitions folded.
+     */
     Outcome refuteByMatching(Budget budget) {
-      Prepared prepared = new Prepared(premises, budget);
+      Outcome folded =
+          budget
+              .attempt(FOLDED_LIMIT, part -> match(new Prepared(premises, false, part), 1))
+              .orElseGet(Outcome::incomplete);
+      return folded instanceof Outcome.Unsat
+          ? folded
+          : match(new Prepared(premises, true, budget), GENERATIONS);
+    }
+
+    private Outcome match(Prepared prepared, int generations) {
       GroundPart part = prepared.part;
       Engine engine = solvers.ground().get();
       // There is no point in solving what the main lane solves first.
@@ -168,7 +182,7 @@ public final class QuantifierEngine implements Engine {
               plain.addAll(prepared.bench.conjuncts(prepared.bench.rewrite(premise.formula()))));
       part.universals().forEach(universal -> plain.add(universal.proxy));
       boolean changed = !plain.containsAll(part.formulas());
-      for (int generation = 0; generation < GENERATIONS; generation++) {
+      for (int generation = 0; generation < generations; generation++) {
         Matching matching = new Matching(prepared.bench, part.subterms(), term -> term);
         for (Universal universal : part.universals()) {
           for (List<Term> match :
@@ -180,7 +194,7 @@ public final class QuantifierEngine implements Engine {
           break;
         }
         changed = false;
-        if (engine.solve(problem.withConjuncts(part.formulas()), budget)
+        if (engine.solve(problem.withConjuncts(part.formulas()), prepared.bench.budget())
             instanceof Outcome.Unsat unsat) {
           return new Outcome.Unsat(part.blame(unsat.core()));
         }
@@ -192,21 +206,24 @@ public final class QuantifierEngine implements Engine {
       if (cheap.size() == premises.size()) {
         return Outcome.incomplete();
       }
-      Outcome outcome = new Prepared(cheap, budget).loop().run(problem.withConjuncts(List.of()));
+      Outcome outcome =
+          new Prepared(cheap, true, budget).loop().run(problem.withConjuncts(List.of()));
       return outcome instanceof Outcome.Unsat ? outcome : Outcome.incomplete();
     }
 
-    /** Premises in normal form, without the axioms that are definitions. */
+    /** Premises in normal form; if unfolded, without the axioms that are definitions. */
     private final class Prepared {
       final Workbench bench;
       final DefiningAxioms macros;
       final GroundPart part;
 
-      Prepared(List<Premise> given, Budget budget) {
+      Prepared(List<Premise> given, boolean unfold, Budget budget) {
         bench = new Workbench(problem.terms(), budget);
         Miniscoping miniscoping = new Miniscoping(bench);
         macros = new DefiningAxioms(bench, miniscoping);
-        part = new GroundPart(bench, miniscoping, macros.eliminate(given));
+        part =
+            new GroundPart(
+                bench, miniscoping, unfold ? macros.eliminate(given) : macros.normalise(given));
       }
 
       InstantiationLoop loop() {
