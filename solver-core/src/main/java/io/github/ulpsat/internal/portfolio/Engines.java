@@ -109,7 +109,7 @@ public final class Engines {
     Engine bits =
         portfolio(
             entry("exact", 12),
-            entry("lemma", 3),
+            entry("lemma", 8),
             entry("search", 1, Pace.EARLY),
             entry("identity", 4));
     return Routes.withFloats(floats, bits);

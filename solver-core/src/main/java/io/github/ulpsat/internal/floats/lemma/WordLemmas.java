@@ -52,6 +52,7 @@ final class WordLemmas {
     return List.of(
         terms.implies(is.equal(y, 0), is.equal(q, -1)),
         terms.implies(is.equal(y, 1), terms.eq(q, x)),
+        terms.implies(terms.and(is.nonzero(y), terms.eq(x, y)), is.equal(q, 1)),
         terms.eq(is.less(x, y), is.equal(q, 0)),
         terms.implies(is.less(is.literal(y, 1), y), is.atMost(q, half)),
         terms.implies(is.nonzero(y), terms.eq(is.less(half, y), is.atMost(q, is.literal(q, 1)))));
@@ -61,6 +62,7 @@ final class WordLemmas {
     Term rest = terms.make(Op.BV_SUB, x, y);
     return List.of(
         is.atMost(r, x),
+        terms.implies(terms.eq(x, y), is.equal(r, 0)),
         terms.implies(is.nonzero(y), is.less(r, y)),
         terms.implies(terms.or(is.equal(y, 0), is.less(x, y)), terms.eq(r, x)),
         terms.implies(is.atMost(y, x), is.atMost(r, rest)),
