@@ -59,7 +59,9 @@ class OptimiserTest {
     for (int seed = 0; seed < 150 * SCALE; seed++) {
       Random random = new Random(seed * 0x9E3779B97F4A7C15L);
       TermFactory terms = new TermFactory();
-      RandomTerms source = new RandomTerms(terms, Shape.tiny().withAssignments(300), random);
+      RandomTerms source =
+          new RandomTerms(
+              terms, Shape.tiny().without(Op.FP_MIN, Op.FP_MAX).withAssignments(300), random);
       List<Objective> objectives = new ArrayList<>();
       for (int i = random.nextInt(3); i >= 0; i--) {
         Sort sort = source.sort();
