@@ -111,7 +111,7 @@ public final class Engines {
             entry("exact", 12),
             entry("lemma", 8),
             entry("search", 1, Pace.EARLY),
-            entry("identity", 4));
+            entry("identity", 12));
     return Routes.withFloats(floats, bits);
   }
 

@@ -32,7 +32,7 @@ import java.util.SplittableRandom;
  * such pairs and the SAT solver proves them; every adder thus ends as a ripple of cells.
  */
 final class AdderRecovery {
-  /** Each makes 64 samples, with more ones than the last, so that the top carries are set too. */
+  /** Each makes 64 samples. Most have many ones and some few, so that rare carries are set too. */
   private static final int SIMULATORS = 16;
 
   private static final int MAX_TRIES = 4;
@@ -60,8 +60,8 @@ final class AdderRecovery {
       Simulator simulator = new Simulator(circuit);
       for (int node = 0; node < circuit.size(); node++) {
         if (circuit.gate(node) == Gate.INPUT) {
-          long lanes = random.longs(1 + i / 4).reduce(0, (a, b) -> a | b);
-          simulator.setLanes(Circuit.wire(node), lanes);
+          long dense = random.longs(1 + i / 4).reduce(0, (a, b) -> a | b);
+          simulator.setLanes(Circuit.wire(node), i % 4 == 3 ? ~dense : dense);
         }
       }
       budget.spend(circuit.size());
@@ -105,7 +105,8 @@ final class AdderRecovery {
     int[] in = Arrays.stream(operands(node)).map(this::image).toArray();
     return switch (isSpeltParity(node) ? Gate.XOR : circuit.gate(node)) {
       case CONSTANT, INPUT -> Circuit.wire(node);
-      case AND -> circuit.and(in[0], in[1]);
+      case AND ->
+          circuit.isShared(node) ? asCarry(circuit.and(in[0], in[1])) : circuit.and(in[0], in[1]);
       case ITE -> circuit.ite(in[0], in[1], in[2]);
       case MAJORITY -> circuit.majority(in[0], in[1], in[2]);
       case XOR -> propose(circuit.xor(asCarry(in[0]), asCarry(in[1])));

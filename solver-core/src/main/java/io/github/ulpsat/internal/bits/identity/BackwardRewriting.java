@@ -7,9 +7,12 @@ import io.github.ulpsat.internal.circuit.Circuit;
 import io.github.ulpsat.internal.circuit.Gate;
 import it.unimi.dsi.fastutil.ints.Int2IntMap;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArraySet;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -31,6 +34,7 @@ final class BackwardRewriting {
   private static final int PRODUCTS_A_GATE = 100;
 
   private static final int PRODUCT_COST = 15;
+  private static final int SMALL_SUPPORT = 3;
 
   private final Circuit circuit;
   private final Budget budget;
@@ -38,7 +42,7 @@ final class BackwardRewriting {
   private final IntSet used = new IntOpenHashSet();
   private final Int2ObjectMap<AdderCell> cells = new Int2ObjectOpenHashMap<>();
 
-  /** The nodes, each after those that it is defined by; a node's place here is its rank. */
+  /** The nodes by rank: tier by tier, and in a tier each after those that define it. */
   private final IntList order = new IntArrayList();
 
   private final Int2IntMap ranks = new Int2IntOpenHashMap();
@@ -71,19 +75,44 @@ final class BackwardRewriting {
     for (int root : roots) {
       Cones.walk(root, node -> Cones.operands(circuit, node), used::contains, used::add);
     }
-    // Inputs rank lowest, so one leads only when no gate is left.
-    used.intStream()
-        .filter(node -> circuit.gate(node) == Gate.INPUT)
-        .sorted()
-        .forEach(this::giveRank);
+    Int2ObjectMap<IntSet> supports = new Int2ObjectLinkedOpenHashMap<>();
     for (int root : roots) {
-      Cones.walk(root, this::definers, ranks::containsKey, this::giveRank);
+      Cones.walk(
+          root,
+          this::definers,
+          supports::containsKey,
+          node -> supports.put(node, support(node, supports)));
     }
+    // Inputs rank lowest, so one leads only when no gate is left.
+    order.addAll(supports.keySet());
+    order.sort((IntComparator) (a, b) -> tier(a, supports) - tier(b, supports));
+    order.forEach(node -> ranks.put(node, ranks.size()));
   }
 
-  private void giveRank(int node) {
-    ranks.put(node, order.size());
-    order.add(node);
+  /**
+   * A gate over very few inputs goes as soon as it appears. The selectors of a Booth multiplier are
+   * such gates, and products of them that are always zero would otherwise pile up.
+   */
+  private int tier(int node, Int2ObjectMap<IntSet> supports) {
+    if (circuit.gate(node) == Gate.INPUT) {
+      return 0;
+    }
+    return supports.get(node).size() > SMALL_SUPPORT ? 1 : 2;
+  }
+
+  /** The inputs below a node, or enough of them to show that they are many. */
+  private IntSet support(int node, Int2ObjectMap<IntSet> supports) {
+    IntSet support = new IntArraySet();
+    if (circuit.gate(node) == Gate.INPUT) {
+      support.add(node);
+    }
+    AdderCell cell = cells.get(node);
+    for (int wire : cell == null ? Cones.operands(circuit, node) : cell.inputs().toIntArray()) {
+      if (support.size() <= SMALL_SUPPORT) {
+        support.addAll(supports.get(node(wire)));
+      }
+    }
+    return support;
   }
 
   /** Of the adders that a parity could belong to, it is taken for one whose carry is in use. */

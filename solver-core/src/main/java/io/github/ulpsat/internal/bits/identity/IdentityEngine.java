@@ -32,6 +32,7 @@ import java.util.function.Predicate;
 public final class IdentityEngine implements Engine {
   private static final int SAMPLES = 12;
   private static final int MAX_GATES = 300_000;
+  private static final long MAX_WORK = 1000 * Budget.MILLISECOND;
 
   private final Engine next;
   private final Options options;
@@ -44,10 +45,14 @@ public final class IdentityEngine implements Engine {
   @Override
   public Outcome solve(Problem problem, Budget budget) {
     Map<Term, Term> images = new HashMap<>();
+    long end = budget.spent() + MAX_WORK;
     for (Term equation : likelyIdentities(problem, budget)) {
-      if (isIdentity(equation, budget)) {
+      long left = end - budget.spent();
+      if (left > 0 && budget.attempt(left, part -> isIdentity(equation, part)).orElse(false)) {
         images.put(equation, problem.terms().constant(true));
         options.statistics().add("identities", 1);
+        // Work that paid is not held against the rest.
+        end = budget.spent() + left;
       }
     }
     if (images.isEmpty()) {
@@ -61,16 +66,21 @@ public final class IdentityEngine implements Engine {
         .map(model -> model, core -> core.stream().map(sources::get).toList());
   }
 
-  /** The equations over sums or products that hold at random points. */
+  /** The equations over sums or products that hold at random points. Dividers are too hard. */
   private List<Term> likelyIdentities(Problem problem, Budget budget) {
     List<Term> equations = new ArrayList<>();
     TermSet arithmetic = new TermSet();
+    TermSet dividing = new TermSet();
     for (Term term : Terms.postOrder(problem.conjuncts(), budget)) {
       if (!Blaster.supports(term)) {
         return List.of();
       }
       boolean above = term.args().stream().anyMatch(arithmetic::contains);
-      if (term.is(Op.BV_ADD)
+      if (term.is(Op.BV_UDIV)
+          || term.is(Op.BV_UREM)
+          || term.args().stream().anyMatch(dividing::contains)) {
+        dividing.add(term);
+      } else if (term.is(Op.BV_ADD)
           || term.is(Op.BV_SUB)
           || term.is(Op.BV_MUL)
           || (above && term.sort().isBitVec())) {
