@@ -37,6 +37,7 @@ final class AdderRecovery {
 
   private static final int MAX_TRIES = 4;
   private static final long PROOF_LIMIT = 10 * Budget.MILLISECOND;
+  private static final long GLANCE_LIMIT = Budget.MILLISECOND / 2;
 
   private final Circuit circuit;
   private final Budget budget;
@@ -105,8 +106,7 @@ final class AdderRecovery {
     int[] in = Arrays.stream(operands(node)).map(this::image).toArray();
     return switch (isSpeltParity(node) ? Gate.XOR : circuit.gate(node)) {
       case CONSTANT, INPUT -> Circuit.wire(node);
-      case AND ->
-          circuit.isShared(node) ? asCarry(circuit.and(in[0], in[1])) : circuit.and(in[0], in[1]);
+      case AND -> conjunction(circuit.and(in[0], in[1]), circuit.isShared(node));
       case ITE -> circuit.ite(in[0], in[1], in[2]);
       case MAJORITY -> circuit.majority(in[0], in[1], in[2]);
       case XOR -> propose(circuit.xor(asCarry(in[0]), asCarry(in[1])));
@@ -133,18 +133,33 @@ final class AdderRecovery {
     return sum;
   }
 
+  /** A gate with several readers may be a carry that no sum reads, which is worth a glance. */
+  private int conjunction(int wire, boolean shared) {
+    if (shared && isOpen(wire)) {
+      findCarry(normal(wire), 1, GLANCE_LIMIT).ifPresent(carry -> settle(wire, carry));
+    }
+    return wire;
+  }
+
   /** A proposed carry that equals a wire, or else that wire. */
   private int asCarry(int wire) {
-    if (circuit.gate(node(wire)) == Gate.AND && !settled.containsKey(wire)) {
-      int equal = findCarry(normal(wire)).orElse(normal(wire));
-      settled.put(normal(wire), equal);
-      settled.put(not(normal(wire)), not(equal));
+    if (isOpen(wire)) {
+      settle(wire, findCarry(normal(wire), MAX_TRIES, PROOF_LIMIT).orElse(normal(wire)));
     }
     return standIn(wire);
   }
 
+  private boolean isOpen(int wire) {
+    return circuit.gate(node(wire)) == Gate.AND && !settled.containsKey(wire);
+  }
+
+  private void settle(int wire, int equal) {
+    settled.put(normal(wire), equal);
+    settled.put(not(normal(wire)), not(equal));
+  }
+
   /** Carries that are never set are all equal, so the one that is spelt alike comes first. */
-  private Optional<Integer> findCarry(int wire) {
+  private Optional<Integer> findCarry(int wire, int tries, long limit) {
     Deque<AdderCell> alike = carries.getOrDefault(samples(wire), new ArrayDeque<>());
     budget.spend(50L * alike.size());
     return alike.stream()
@@ -153,17 +168,17 @@ final class AdderRecovery {
         .or(
             () ->
                 alike.stream()
-                    .limit(MAX_TRIES)
-                    .filter(cell -> areEqual(wire, normal(cell.carry())))
+                    .limit(tries)
+                    .filter(cell -> areEqual(wire, normal(cell.carry()), limit))
                     .findFirst())
         .map(cell -> normal(cell.carry()));
   }
 
-  private boolean areEqual(int a, int b) {
+  private boolean areEqual(int a, int b, long limit) {
     return a == b
         || budget
             .attempt(
-                PROOF_LIMIT,
+                limit,
                 part ->
                     !solver.solve(new int[] {a, not(b)}, part)
                         && !solver.solve(new int[] {not(a), b}, part))
