@@ -3,7 +3,6 @@ package io.github.ulpsat.cli;
 import io.github.ulpsat.internal.script.Certification;
 import io.github.ulpsat.internal.script.Console;
 import io.github.ulpsat.internal.script.Interpreter;
-import io.github.ulpsat.internal.script.Refuted;
 import io.github.ulpsat.internal.script.Setup;
 import io.github.ulpsat.internal.smtlib.Source;
 import java.io.IOException;
@@ -83,17 +82,8 @@ final class BatchRow implements Console {
   }
 
   @Override
-  public void refuted(Refuted check) {
-    if (certification != null) {
-      certification.add(check);
-    }
-  }
-
-  @Override
-  public void skipped() {
-    if (certification != null) {
-      certification.spoil();
-    }
+  public Optional<Certification> certification() {
+    return Optional.ofNullable(certification);
   }
 
   /** Whether the file is certified, if it was to be and has an {@code unsat}. */

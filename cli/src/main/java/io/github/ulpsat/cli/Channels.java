@@ -2,7 +2,6 @@ package io.github.ulpsat.cli;
 
 import io.github.ulpsat.internal.script.Certification;
 import io.github.ulpsat.internal.script.Console;
-import io.github.ulpsat.internal.script.Refuted;
 import io.github.ulpsat.internal.script.Setup;
 import java.io.Closeable;
 import java.io.FileOutputStream;
@@ -10,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A script's output channels in this process, and the progress line of a long check. */
@@ -66,17 +66,8 @@ final class Channels implements Console, Closeable {
   }
 
   @Override
-  public void refuted(Refuted check) {
-    if (certification != null) {
-      certification.add(check);
-    }
-  }
-
-  @Override
-  public void skipped() {
-    if (certification != null) {
-      certification.spoil();
-    }
+  public Optional<Certification> certification() {
+    return Optional.ofNullable(certification);
   }
 
   @Override

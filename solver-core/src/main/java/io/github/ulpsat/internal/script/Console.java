@@ -1,6 +1,7 @@
 package io.github.ulpsat.internal.script;
 
 import java.io.IOException;
+import java.util.Optional;
 
 /** Where a script's responses go, and who watches it run. */
 public interface Console {
@@ -21,11 +22,10 @@ public interface Console {
    */
   default void checked(String verdict, String reason, String declared) {}
 
-  /** Called after the response {@code unsat}. No time limit stops it. */
-  default void refuted(Refuted check) {}
-
-  /** Called for each command that cannot be read, before {@link #failed}. */
-  default void skipped() {}
+  /** What is to hear of each {@code unsat}, and of each command that cannot be read. */
+  default Optional<Certification> certification() {
+    return Optional.empty();
+  }
 
   /** Called for each error, before the response. */
   default void failed(String message) {}

@@ -113,7 +113,7 @@ public final class Interpreter {
       } catch (ScriptError e) {
         boolean global = options.isOn(ScriptOptions.GLOBAL_DECLARATIONS);
         losses.note(reader.attempted(), e, stack.level(), global);
-        console.skipped();
+        console.certification().ifPresent(Certification::spoil);
         report(e);
       }
     }
@@ -259,8 +259,9 @@ public final class Interpreter {
     boolean withModel = printModels && result.hasModel();
     print(withModel ? "sat\n" + result.model(command, notation()) : result.verdict());
     if (outcome instanceof Outcome.Unsat unsat) {
-      console.refuted(
-          new Refuted(checks, scope.terms(), formulas, unsat.core(), watch.remainingNanos()));
+      Refuted refuted =
+          new Refuted(checks, scope.terms(), formulas, unsat.core(), watch.remainingNanos());
+      console.certification().ifPresent(certification -> certification.add(refuted));
     }
   }
 
