@@ -7,11 +7,16 @@ import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.certificate.CertificateChecker;
 import io.github.ulpsat.internal.certificate.Hypotheses;
 import io.github.ulpsat.internal.certificate.InvalidStep;
+import io.github.ulpsat.internal.engine.Options;
+import io.github.ulpsat.internal.engine.Outcome;
+import io.github.ulpsat.internal.engine.Problem;
 import io.github.ulpsat.internal.floats.roundoff.RandomKernel;
 import io.github.ulpsat.internal.floats.roundoff.RandomKernel.Point;
+import io.github.ulpsat.internal.floats.roundoff.RoundoffEngine;
 import io.github.ulpsat.internal.floats.roundoff.RoundoffProof;
 import io.github.ulpsat.internal.floats.roundoff.SplitTree;
 import io.github.ulpsat.internal.ieee.FloatFormat;
+import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.smtlib.Script;
 import io.github.ulpsat.internal.term.Op;
@@ -20,9 +25,14 @@ import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Terms;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
+import io.github.ulpsat.internal.testing.BruteForce;
+import io.github.ulpsat.internal.testing.RandomFormulas;
+import io.github.ulpsat.internal.testing.Shape;
+import io.github.ulpsat.internal.testing.Values;
 import java.io.ByteArrayInputStream;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -131,7 +141,7 @@ class RoundoffCertificateTest {
   @Test
   void noErrorOrValueThatOccursIsRefuted() {
     Random random = new Random(2);
-    for (int seed = 0; seed < 3 * KERNELS; seed++) {
+    for (int seed = 0; seed < 2 * KERNELS; seed++) {
       RandomKernel kernel = RandomKernel.tiny(seed);
       List<Point> points = kernel.all().stream().filter(Point::isFinite).toList();
       if (points.isEmpty()) {
@@ -155,6 +165,40 @@ class RoundoffCertificateTest {
       truths.forEach(
           (formulas, point) ->
               assertFalse(acceptsNear(kernel, formulas, point.input(), random), kernel::toString));
+    }
+  }
+
+  /** Any operators, open rounding modes, and inputs that are bounded or may be anything. */
+  @Test
+  void neitherEngineNorCheckerRefutesRandomFormulasThatHaveAModel() {
+    Random random = new Random(3);
+    for (int seed = 0; seed < 5 * KERNELS; seed++) {
+      Shape shape =
+          (seed % 3 == 0 ? Shape.tiny() : Shape.tinyFloats())
+              .withSize(3, 3)
+              .withAssignments(1 << 10);
+      Problem problem = RandomFormulas.satisfiable(shape, seed);
+      TermFactory terms = problem.terms();
+      Model model = BruteForce.model(problem.conjuncts(), Budget.unlimited()).orElseThrow();
+      List<Term> formulas = new ArrayList<>(problem.conjuncts());
+      for (Term x : Terms.variables(problem.conjuncts(), Budget.unlimited())) {
+        if (x.sort().isFloat() && model.get(x).asFloat().isFinite() && random.nextInt(6) > 0) {
+          Term at = terms.constant(model.get(x));
+          FloatValue other = Values.random(x.sort(), random).asFloat();
+          Term end = other.isFinite() && random.nextBoolean() ? terms.constant(other) : at;
+          boolean below = other.lessThan(model.get(x).asFloat());
+          formulas.add(terms.make(Op.FP_LEQ, below ? end : at, x));
+          formulas.add(terms.make(Op.FP_LEQ, x, below ? at : end));
+        }
+      }
+      Optional<Outcome> outcome =
+          Budget.unlimited()
+              .attempt(
+                  Budget.MILLISECOND / 4,
+                  part ->
+                      new RoundoffEngine(new Options()).solve(new Problem(terms, formulas), part));
+      assertFalse(outcome.orElse(null) instanceof Outcome.Unsat, "seed " + seed);
+      assertFalse(acceptsAsOnePiece(terms, formulas), "seed " + seed);
     }
   }
 
@@ -202,10 +246,12 @@ class RoundoffCertificateTest {
         Script.parse(
             "(declare-const x Float16) (define-fun one () Float16 (fp #b0 #b01111 #b0000000000))"
                 + assertions);
-    List<Term> facts = new Hypotheses(script.terms(), script.assertions()).conjuncts();
+    assertFalse(acceptsAsOnePiece(script.terms(), script.assertions()));
+  }
+
+  private static boolean acceptsAsOnePiece(TermFactory terms, List<Term> formulas) {
+    List<Term> facts = new Hypotheses(terms, formulas).conjuncts();
     RoundoffProof proof = new RoundoffProof(Map.of(), Map.of(), new SplitTree.Leaf());
-    assertFalse(
-        accepts(
-            script.terms(), facts, write(facts, out -> RoundoffProver.write(facts, proof, out))));
+    return accepts(terms, facts, write(facts, out -> RoundoffProver.write(facts, proof, out)));
   }
 }

@@ -54,6 +54,10 @@ final class RationalBounds {
       return new Ends(a.min(b).min(c).min(d), a.max(b).max(c).max(d));
     }
 
+    Ends hull(Ends other) {
+      return new Ends(low.min(other.low), high.max(other.high));
+    }
+
     Ends abs() {
       return new Ends(low.max(high.negate()).max(Rational.ZERO), high.max(low.negate()));
     }
@@ -117,7 +121,7 @@ final class RationalBounds {
         Ends condition = operands.get(0).orElse(OPEN);
         yield condition.low().equals(condition.high())
             ? operands.get(condition.low().signum() > 0 ? 1 : 2)
-            : Optional.empty();
+            : operands.get(1).flatMap(then -> operands.get(2).map(then::hull));
       }
       case NOT -> operands.get(0).map(truth -> Ends.at(Rational.ONE).add(truth.negate()));
       case AND, OR -> Optional.of(junction(term.is(Op.AND), operands));

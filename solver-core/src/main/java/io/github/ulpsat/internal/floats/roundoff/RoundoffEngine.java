@@ -68,7 +68,9 @@ public final class RoundoffEngine implements Engine {
     if (refutation.box().isEmpty()) {
       return Optional.of(refutation.proof(new SplitTree.Leaf()));
     }
-    if (!fits(refutation, subterms)) {
+    // The checker does not read bit-vectors as numbers.
+    boolean words = refutation.tape().axes().stream().anyMatch(a -> a.term().sort().isBitVec());
+    if (words || !fits(refutation, subterms)) {
       return Optional.empty();
     }
     Subdivision pieces = subdivision(refutation);
