@@ -27,6 +27,12 @@ final class Assignments {
   /** A formula, its conjuncts or its two branches, and the variables that it is sure to assign. */
   private record Block(Term formula, List<Block> parts, Set<Term> assigned) {}
 
+  /** A variable, where a guard is false. */
+  private record Case(Term guard, Term variable) {}
+
+  /** A clause, and its literal that assigns the variable. */
+  private record Guarded(Term clause, Term effect) {}
+
   private final Rewriter rewriter;
   private int blocks;
 
@@ -48,7 +54,42 @@ final class Assignments {
         }
       }
     }
-    return Reduction.replacing(conjuncts, images, rewriter.terms(), budget);
+    return new Reduction(rewriter.terms()).replacing(conjuncts, images, budget);
+  }
+
+  /** Joins clauses {@code not c or x = a} and {@code c or x = b} into a conditional. */
+  static Optional<Reduction> pairClauses(List<Term> conjuncts, Rewriter rewriter, Budget budget) {
+    Reduction reduction = new Reduction(rewriter.terms());
+    Map<Case, Guarded> waiting = new HashMap<>();
+    Map<Term, Term> images = new HashMap<>();
+    for (Term clause : conjuncts) {
+      budget.spend(20);
+      List<Term> literals = literalsOfBinary(clause, rewriter);
+      for (int side = 0; side < literals.size(); side++) {
+        Term guard = literals.get(side);
+        Term effect = literals.get(1 - side);
+        for (Term variable : Definitions.statedBy(effect, rewriter).keySet()) {
+          Guarded other = waiting.get(new Case(rewriter.not(guard), variable));
+          waiting.putIfAbsent(new Case(guard, variable), new Guarded(clause, effect));
+          if (other != null && !images.containsKey(other.clause) && !images.containsKey(clause)) {
+            Term joined = rewriter.make(Op.ITE, guard, other.effect, effect);
+            images.put(clause, joined);
+            images.put(other.clause, rewriter.terms().constant(true));
+            reduction.justify(clause, other.clause);
+          }
+        }
+      }
+    }
+    return reduction.replacing(conjuncts, images, budget);
+  }
+
+  private static List<Term> literalsOfBinary(Term clause, Rewriter rewriter) {
+    Term junction = Facts.atom(clause);
+    boolean negated = clause.is(Op.NOT);
+    if (!junction.is(negated ? Op.AND : Op.OR) || junction.arity() != 2) {
+      return List.of();
+    }
+    return negated ? junction.args().stream().map(rewriter::not).toList() : junction.args();
   }
 
   private Term hoist(Block block, Set<Term> wanted) {

@@ -49,15 +49,13 @@ final class Reduction {
     this.terms = terms;
   }
 
-  /** The step that puts images in place of some conjuncts; empty if there are none. */
-  static Optional<Reduction> replacing(
-      List<Term> conjuncts, Map<Term, Term> images, TermFactory terms, Budget budget) {
+  /** This step, filled with the conjuncts or their images; empty if none has an image. */
+  Optional<Reduction> replacing(List<Term> conjuncts, Map<Term, Term> images, Budget budget) {
     if (images.isEmpty()) {
       return Optional.empty();
     }
-    Reduction reduction = new Reduction(terms);
-    conjuncts.forEach(old -> reduction.add(images.getOrDefault(old, old), old, budget));
-    return Optional.of(reduction);
+    conjuncts.forEach(old -> add(images.getOrDefault(old, old), old, budget));
+    return Optional.of(this);
   }
 
   /** Adds a formula that follows from an old conjunct, split at its conjunctions. */

@@ -20,6 +20,7 @@ public final class Rewriting implements Engine {
       List.of(
           Definitions::substitute,
           BitVariables::replace,
+          Assignments::pairClauses,
           Assignments::hoist,
           EmbeddedFacts::replace,
           PureLiterals::assign,

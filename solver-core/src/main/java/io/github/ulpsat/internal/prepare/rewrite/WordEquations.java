@@ -49,7 +49,7 @@ final class WordEquations {
             .ifPresent(image -> images.put(conjunct, image));
       }
     }
-    return Reduction.replacing(conjuncts, images, rewriter.terms(), budget);
+    return new Reduction(rewriter.terms()).replacing(conjuncts, images, budget);
   }
 
   /** The equation, with the youngest variable that it can be solved for on its left. */

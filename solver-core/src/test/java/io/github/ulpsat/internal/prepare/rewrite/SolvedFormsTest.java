@@ -12,6 +12,7 @@ import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
+import io.github.ulpsat.internal.term.Terms;
 import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.testing.Agreement;
 import io.github.ulpsat.internal.testing.BruteForce;
@@ -80,6 +81,27 @@ class SolvedFormsTest {
   @Test
   void hoistedAssignmentsMeanTheSame() {
     assertKeepsMeaning(Assignments::hoist, () -> choice(2));
+  }
+
+  @Test
+  void pairedClausesKeepModelsAndCores() {
+    int applied = 0;
+    for (int i = 0; i < 300; i++) {
+      Term guard = block(0);
+      List<Term> conjuncts =
+          Terms.distinct(
+              List.of(
+                  terms.or(guard, block(0)),
+                  block(1),
+                  terms.not(terms.and(guard, terms.not(block(0)))),
+                  block(1)),
+              UNLIMITED);
+      List<Term> rewritten = conjuncts.stream().map(rewriter::rewrite).toList();
+      applied += Assignments.pairClauses(rewritten, rewriter, UNLIMITED).isPresent() ? 1 : 0;
+      Agreement.check(
+          new Rewriting(Agreement.bruteForce()), new Problem(terms, conjuncts).withCore(true));
+    }
+    assertTrue(applied > 30, applied + " applications");
   }
 
   @Test
