@@ -8,6 +8,7 @@ import io.github.ulpsat.internal.approximation.smallfloat.SmallFloat;
 import io.github.ulpsat.internal.arithmetic.Arithmetic;
 import io.github.ulpsat.internal.arithmetic.Labels;
 import io.github.ulpsat.internal.bits.exact.ExactEngine;
+import io.github.ulpsat.internal.bits.exact.TruthTableEngine;
 import io.github.ulpsat.internal.bits.identity.IdentityEngine;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.engine.Engine;
@@ -81,8 +82,9 @@ public final class Engines {
       case "roundoff" ->
           new RoundoffEngine(options, (problem, budget) -> lazy().solve(problem, budget));
       case "interval" -> new IntervalEngine(options);
-      // These three only serve in the portfolio, but tests run them alone.
+      // These only serve in the portfolio, but tests run them alone.
       case "bounded" -> new RootBounds(exact());
+      case "truth-table" -> new TruthTableEngine();
       case "identity" -> new IdentityEngine(new Rewriting(exact()), options);
       case "lemma" ->
           new AbstractionLoop(
@@ -111,7 +113,8 @@ public final class Engines {
             entry("exact", 12),
             entry("lemma", 8),
             entry("search", 1, Pace.EARLY),
-            entry("identity", 12));
+            entry("identity", 12),
+            entry("truth-table", 12, Pace.LATE));
     return Routes.withFloats(floats, bits);
   }
 

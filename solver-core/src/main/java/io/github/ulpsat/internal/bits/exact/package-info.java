@@ -1,4 +1,4 @@
-/** Internal: the engine that bit-blasts a problem as it stands. */
+/** Internal: the engines that bit-blast a problem as it stands. */
 @NullMarked
 package io.github.ulpsat.internal.bits.exact;
 
