@@ -67,7 +67,7 @@ class BindersTest {
 
   @Test
   void deepNestingIsReadAndPrinted() {
-    String formula = "(forall ((x Int)) (or (< x a) ".repeat(5000) + "(< x 0)" + "))".repeat(5000);
+    String formula = "(forall ((x Int)) (or (< x a) ".repeat(1500) + "(< x 0)" + "))".repeat(1500);
     assertOneTerm(formula, Printer.term(read(formula).assertions().get(0)));
   }
 

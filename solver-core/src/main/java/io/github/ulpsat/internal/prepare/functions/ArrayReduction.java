@@ -39,6 +39,12 @@ final class ArrayReduction {
   /** Reads this short are expanded even past the limit. */
   private static final int SHORT_READ = 3;
 
+  /** A family whose equations have more instances than this first waits for a few quick models. */
+  private static final int FEW_INSTANCES = 100;
+
+  private static final int PATIENT_ROUNDS = 3;
+  private static final long PATIENT_WORK = 1000 * Budget.MILLISECOND;
+
   private final StandIns workspace;
   private final TermFactory terms;
   private final Problem problem;
@@ -61,6 +67,7 @@ final class ArrayReduction {
   private final List<Term> presumptions = new ArrayList<>();
 
   private long instances;
+  private boolean waiting;
 
   /** Prepares to remove the arrays at a level of nesting. No function may take them. */
   ArrayReduction(StandIns workspace, Problem problem, int level, Budget budget) {
@@ -81,8 +88,8 @@ final class ArrayReduction {
       translation.spread(
           accesses.stream().filter(a -> !a.is(Op.CONST_ARRAY)).map(a -> a.arg(1)).toList());
     }
-    while (true) {
-      Outcome outcome = translation.solve(inner);
+    for (int round = 0; ; round++) {
+      Outcome outcome = solveRound(inner, round);
       if (outcome instanceof Outcome.Unsat && !presumptions.isEmpty()) {
         presumptions.forEach(translation.lemmas()::remove);
         outcome = translation.solve(inner);
@@ -202,12 +209,42 @@ final class ArrayReduction {
       if (family.hasConstantArray && !family.equations.isEmpty()) {
         coverUnwritten(family);
       }
-      for (Term index : List.copyOf(family.indices)) {
-        if (allowance() > 0) {
-          instantiate(family, index);
-        }
+      long pairs = (long) family.indices.size() * family.equations.size();
+      if (Math.min(pairs, allowance()) <= FEW_INSTANCES) {
+        instantiateEagerly(family);
+      } else {
+        waiting = true;
       }
     }
+  }
+
+  private void instantiateEagerly(Family family) {
+    for (Term index : List.copyOf(family.indices)) {
+      if (allowance() > 0) {
+        instantiate(family, index);
+      }
+    }
+  }
+
+  /**
+   * Most instances are never needed, but waiting for models to tell pays only if they come soon.
+   */
+  private Outcome solveRound(Engine inner, int round) {
+    Engine patient =
+        (rest, part) ->
+            part.attempt(PATIENT_WORK, share -> inner.solve(rest, share))
+                .orElseGet(Outcome::incomplete);
+    if (waiting && round < PATIENT_ROUNDS && presumptions.isEmpty()) {
+      Outcome outcome = translation.solve(patient);
+      if (outcome instanceof Outcome.Sat || outcome instanceof Outcome.Unsat) {
+        return outcome;
+      }
+    }
+    if (waiting) {
+      waiting = false;
+      families.all().forEach(this::instantiateEagerly);
+    }
+    return translation.solve(inner);
   }
 
   /** Where the stores might fill the whole array, no index need be left, so all are listed. */
