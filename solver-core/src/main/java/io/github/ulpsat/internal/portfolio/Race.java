@@ -84,7 +84,6 @@ final class Race {
     for (Runner runner : runners) {
       if (runner.outcome != null && !(runner.outcome instanceof Outcome.Unknown)) {
         winner = runner.entry;
-        statistics.note("engine", winner.name());
         return Optional.of(runner.outcome);
       }
       running += runner.running ? 1 : 0;
@@ -164,6 +163,11 @@ final class Race {
       }
     }
     statistics.dropNote("running");
+    // Only now, since a loser may note an engine of its own while it stops.
+    Portfolio.Entry first = winner();
+    if (first != null) {
+      statistics.note("engine", first.name());
+    }
     if (interrupted) {
       Thread.currentThread().interrupt();
     }

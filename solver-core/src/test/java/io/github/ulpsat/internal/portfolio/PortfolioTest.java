@@ -71,6 +71,22 @@ class PortfolioTest {
   }
 
   @Test
+  void aLoserCannotTakeTheCredit() {
+    Options options = new Options();
+    Engine loser =
+        (given, budget) -> {
+          try {
+            return worker("endless", Long.MAX_VALUE).engine().solve(given, budget);
+          } finally {
+            options.statistics().note("engine", "none");
+          }
+        };
+    new Portfolio(List.of(new Portfolio.Entry("loser", loser, 1), worker("quick", 2)), options)
+        .solve(problem, Budget.unlimited());
+    assertEquals("quick", options.statistics().snapshot().get("engine"));
+  }
+
+  @Test
   void theLastWinnerGoesFirst() {
     Engine portfolio =
         new Portfolio(
