@@ -102,7 +102,8 @@ public final class ErrorReport {
 
   /**
    * Each operation's or literal's part of the error, from 0 to 1 and largest first, on the inputs
-   * where the bound is highest. Those that are exact there are left out.
+   * where the bound is highest. Those that are exact there are left out, and all are if there is no
+   * bound.
    */
   public Map<Term, Double> shares() {
     Map<Term, Double> shares = new LinkedHashMap<>();

@@ -63,7 +63,7 @@ public final class WorstCase {
 
   /** The parts of the bound, by the term that causes them, where the bound is highest. */
   public Map<Term, Double> shares() {
-    return computation.shares(highest);
+    return Double.isFinite(bound()) ? computation.shares(highest) : Map.of();
   }
 
   /** A random input from the box, which may yet break an assumption. */
