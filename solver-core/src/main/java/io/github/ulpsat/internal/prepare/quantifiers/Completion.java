@@ -1,5 +1,6 @@
 package io.github.ulpsat.internal.prepare.quantifiers;
 
+import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.ArrayValue;
 import io.github.ulpsat.internal.term.Op;
@@ -88,14 +89,19 @@ final class Completion {
 
   /** The ground terms do not show where a lambda applies a function, so all its points stay. */
   private void keepFunctionsOfLambdas(Model model, Set<Symbol> guessed) {
-    List<Term> lambdas = groundTerms.stream().filter(term -> term.is(Op.LAMBDA)).toList();
-    for (Term term : Terms.withinBinders(lambdas, bench.budget())) {
-      if (term.is(Op.APPLY)) {
-        Symbol function = term.function();
-        guessed.remove(function);
-        given.table(function).forEach((point, result) -> model.put(function, point, result));
-      }
+    for (Symbol function : functionsOfLambdas(groundTerms, bench.budget())) {
+      guessed.remove(function);
+      given.table(function).forEach((point, result) -> model.put(function, point, result));
     }
+  }
+
+  static List<Symbol> functionsOfLambdas(List<Term> groundTerms, Budget budget) {
+    List<Term> lambdas = groundTerms.stream().filter(term -> term.is(Op.LAMBDA)).toList();
+    return Terms.withinBinders(lambdas, budget).stream()
+        .filter(term -> term.is(Op.APPLY))
+        .map(Term::function)
+        .distinct()
+        .toList();
   }
 
   /** Keeps a function monotone, if its points are. */

@@ -125,7 +125,7 @@ final class InstantiationLoop {
       boolean sound = spreadValues.holds(part.formulas());
       model = sound ? spread : completion.complete(false, rounds % 2 == 1);
       values = sound ? spreadValues : evaluator(model);
-      settled = universes.in(values, groundTerms);
+      settled = universes.in(model, values, groundTerms, bench.budget());
       judge = new ModelJudge(bench.terms(), solvers, settled);
       model.setJudge(judge);
       models.addFirst(model);
@@ -227,10 +227,16 @@ final class InstantiationLoop {
       List<Term> symbolic =
           new InstanceTerms(bench, givenTerms, models)
               .generalise(universal.clause, literal, universal.counterexamples() - 1);
-      boolean refined = part.instantiate(universal, symbolic);
+      boolean refined =
+          symbolic.stream().noneMatch(this::namesMembers) && part.instantiate(universal, symbolic);
       refined |= part.instantiate(universal, literal);
       solvers.statistics().add("counterexamples", 1);
       return refined ? Finding.REFINED : Finding.STUCK;
+    }
+
+    /** A guess may quote the model, and so claim members that another model need not have. */
+    private boolean namesMembers(Term guess) {
+      return bench.contains(guess, term -> term.isConstant() && !universes.mayName(term.value()));
     }
 
     /** A ground term for a value; a new constant if the model has no name for it. */

@@ -3,11 +3,13 @@ package io.github.ulpsat.internal.prepare.quantifiers;
 import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.term.Datatype;
 import io.github.ulpsat.internal.term.Sort;
+import io.github.ulpsat.internal.term.Symbol;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.Terms;
 import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Evaluator;
+import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -48,8 +50,8 @@ record Universes(Map<Sort, Set<Value>> finite, boolean fixed) {
     return new Universes(finite, false);
   }
 
-  /** The universes of a model of some ground terms. */
-  Universes in(Evaluator model, List<Term> groundTerms) {
+  /** The universes of a model of some ground terms, whose lambdas may apply functions anywhere. */
+  Universes in(Model model, Evaluator values, List<Term> groundTerms, Budget budget) {
     if (fixed) {
       return this;
     }
@@ -58,7 +60,13 @@ record Universes(Map<Sort, Set<Value>> finite, boolean fixed) {
     for (Term term : groundTerms) {
       Set<Value> universe = members.get(term.sort());
       if (universe != null) {
-        universe.add(model.evaluate(term));
+        universe.add(values.evaluate(term));
+      }
+    }
+    for (Symbol function : Completion.functionsOfLambdas(groundTerms, budget)) {
+      Set<Value> universe = members.get(function.range());
+      if (universe != null) {
+        universe.addAll(model.table(function).values());
       }
     }
     return new Universes(members, true);
@@ -84,7 +92,12 @@ record Universes(Map<Sort, Set<Value>> finite, boolean fixed) {
    */
   boolean mayName(Value value) {
     Sort sort = value.sort();
-    return fixed || finite.getOrDefault(sort, Set.of()).contains(value) || !hasDeclared(sort);
+    if (fixed || !hasDeclared(sort)) {
+      return true;
+    }
+    return sort.isDatatype()
+        ? value.asDatatype().fields().stream().allMatch(this::mayName)
+        : finite.getOrDefault(sort, Set.of()).contains(value);
   }
 
   /** Whether a sort is a declared one, or is made of one. */

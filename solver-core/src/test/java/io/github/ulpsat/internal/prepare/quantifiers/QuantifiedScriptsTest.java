@@ -21,7 +21,7 @@ class QuantifiedScriptsTest {
       (declare-datatype Option ((none) (some (value Int))))
       (declare-datatype Chain ((end) (link (first Int) (rest Chain))))
       (declare-fun f (Int) Int) (declare-fun g (Int) Int) (declare-fun size (Chain) Int)
-      (declare-fun h (Float32) Float32) (declare-fun p (U) Bool)
+      (declare-fun h (Float32) Float32) (declare-fun p (U) Bool) (declare-fun nth (Int) U)
       (declare-const a (Array Int Int)) (declare-const n Int) (declare-const r Real)
       (declare-const w Word) (declare-const c Float32) (declare-const q Pair)
       (declare-const u U) (declare-const v U) (declare-const b Box)
@@ -96,10 +96,31 @@ class QuantifiedScriptsTest {
         "(forall ((x Int)) (> (f x) (* x x))) (forall ((x Int)) (< (f x) 900))",
         "(= a (lambda ((i Int)) (* 2 i))) (forall ((i Int)) (< (select a i) 1000))",
         "(forall ((x U)) (= x u)) (distinct b (box u))",
+        "(forall ((x U) (y U)) (= x y))"
+            + " (= a (lambda ((i Int)) (ite (= (nth i) (nth (+ i 1))) 1 0))) (= (select a 0) 0)",
         "(forall ((x Box)) (= x b)) (distinct u v)"
       })
   void findsNoModelWhereThereIsNone(String formulas) {
     assertNotEquals("sat", verdict(formulas));
+  }
+
+  /** On the way there are models with more members, whose names no instance may keep. */
+  @Test
+  void aDeclaredSortMayHaveOneMember() {
+    assertEquals(
+        "sat",
+        Scripts.run(
+            """
+            (declare-sort U 0) (declare-const c U) (declare-const d U)
+            (declare-const q Bool) (declare-const r Bool)
+            (declare-fun g (U) U) (declare-fun h (U U) U) (declare-fun p (U) Bool)
+            (assert (or (distinct c d (g c)) q))
+            (assert (forall ((x U)) (or (not (= (ite (p x) x c) (g x))) (= (g x) d))))
+            (assert (forall ((x U)) (or (not (= (ite (and r (p c)) x (g x)) (g (h c x)))) (p d))))
+            (assert (forall ((x U) (y U)) (or (= (g d) y) (or (p x) (p c)))))
+            (assert (forall ((x U) (y U)) (= x y)))
+            (check-sat)
+            """));
   }
 
   @Test
