@@ -164,7 +164,10 @@ final class Flattening {
       defaults.put(sort, leaves);
       lemmas.add(sameLeaves(leaves, constant(Value.defaultOf(sort))));
     } else if (leaves == null) {
-      leaves = constant(Value.defaultOf(sort));
+      leaves =
+          sort.isArray()
+              ? arrays.constant(sort, defaultOf(sort.element()))
+              : constant(Value.defaultOf(sort));
       defaults.put(sort, leaves);
     }
     return leaves;

@@ -87,6 +87,19 @@ class DatatypeEliminationTest {
   }
 
   @Test
+  void aDatatypeMayRecurThroughAnArray() {
+    assertEquals(
+        "sat\nunsat",
+        run(
+            """
+            (declare-datatype Bush ((twig) (fork (branches (Array Int Bush)))))
+            (declare-const s Bush)
+            (assert (and (is-fork s) (= (select (branches s) 0) twig))) (check-sat)
+            (assert (is-fork (select (branches s) 0))) (check-sat)
+            """));
+  }
+
+  @Test
   void valuesArePrintedSoThatTheyReadBack() {
     String list = "((as cons (List Int)) 5 (as nil (List Int)))";
     assertEquals(
