@@ -16,7 +16,6 @@ import io.github.ulpsat.internal.term.Value;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import io.github.ulpsat.internal.term.eval.Model;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -56,12 +55,7 @@ final class FloatBridge {
 
   /** The formulas without conversions between floats and reals. */
   List<Term> separate(List<Term> formulas) {
-    Map<Term, Term> images = new HashMap<>();
-    List<Term> separated = new ArrayList<>();
-    for (Term formula : formulas) {
-      separated.add(Terms.fold(formula, images, this::translate, budget));
-    }
-    return separated;
+    return Terms.foldAll(formulas, this::translate, budget);
   }
 
   /** What holds of the shadows of the separated formulas. */

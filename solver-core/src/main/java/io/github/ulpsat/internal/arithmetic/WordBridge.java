@@ -7,12 +7,10 @@ import io.github.ulpsat.internal.term.Op;
 import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.TermFactory;
-import io.github.ulpsat.internal.term.TermMap;
 import io.github.ulpsat.internal.term.Terms;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Separates words from integers. The value of a word is a sum over its bits, and the word of an
@@ -30,12 +28,7 @@ final class WordBridge {
 
   /** The formulas without conversions between words and integers. */
   List<Term> separate(List<Term> formulas) {
-    Map<Term, Term> images = new TermMap<>();
-    List<Term> separated = new ArrayList<>();
-    for (Term formula : formulas) {
-      separated.add(Terms.fold(formula, images, this::translate, budget));
-    }
-    return separated;
+    return Terms.foldAll(formulas, this::translate, budget);
   }
 
   /** The definitions of the new variables. */

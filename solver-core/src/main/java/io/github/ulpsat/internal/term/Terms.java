@@ -66,6 +66,15 @@ public final class Terms {
     return Objects.requireNonNull(results.get(root));
   }
 
+  /** As {@link #fold} for each of the roots, which share their results. */
+  public static <T> List<T> foldAll(
+      List<Term> roots, BiFunction<Term, List<T>, T> combine, Budget budget) {
+    Map<Term, T> results = new TermMap<>();
+    List<T> folded = new ArrayList<>();
+    roots.forEach(root -> folded.add(fold(root, results, combine, budget)));
+    return folded;
+  }
+
   /** Every term below the roots, once, operands first. */
   public static List<Term> postOrder(Collection<Term> roots, Budget budget) {
     List<Term> order = new ArrayList<>();
