@@ -12,6 +12,7 @@ import io.github.ulpsat.internal.session.Session;
 import io.github.ulpsat.internal.session.Watch;
 import io.github.ulpsat.internal.smtlib.Printer;
 import io.github.ulpsat.internal.smtlib.Script;
+import io.github.ulpsat.internal.smtlib.ScriptError;
 import io.github.ulpsat.internal.term.Value;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -289,13 +290,15 @@ public final class Solver extends TermBuilder implements AutoCloseable {
       throw new IllegalStateException(
           "this needs a check without assumptions that was UNSAT, and no change since");
     }
-    Script script = Script.parse(toSmtLib());
     try (Certifier certifier = new Certifier(new Options())) {
+      Script script = Script.parse(toSmtLib());
       Optional<String> failure = run(limitNanos, watch -> certifier.add(script, new Budget(watch)));
       if (failure.isPresent()) {
         throw new IllegalStateException("no certificate can be made: " + failure.get());
       }
       certifier.writeTo(out);
+    } catch (ScriptError e) {
+      throw new IllegalStateException("no certificate can be made: " + e.getMessage());
     }
   }
 

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
@@ -117,6 +118,18 @@ class WallsTest {
       }
     }
     return refusals;
+  }
+
+  /** The script lacks the declaration of another solver's sort. */
+  @Test
+  void anUnreadableScriptHasNoCertificate() {
+    OpaqueTerm u = solver.declare("u", Solver.create().declareSort("U"));
+    solver.add(u.eq(u).not());
+    solver.check();
+    OutputStream out = OutputStream.nullOutputStream();
+    Exception thrown =
+        assertThrows(IllegalStateException.class, () -> solver.writeCertificate(out));
+    assertTrue(thrown.getMessage().startsWith("no certificate can be made"));
   }
 
   @Test
