@@ -4,6 +4,7 @@ import io.github.ulpsat.internal.outward.RealInterval;
 import io.github.ulpsat.internal.term.eval.Model;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Climb {
   private static final int DRAWS = 200;
   private static final int PATIENCE = 400;
+  private static final int MAX_ZEROS = 8;
 
   private final List<InputAxis> axes;
   private final RealInterval[] whole;
@@ -56,17 +58,29 @@ final class Climb {
     return model;
   }
 
-  /** Whether a box stands for exactly one model. */
-  boolean isPoint(RealInterval[] box) {
+  /** All inputs of a box that is one point, where a float zero has two signs; otherwise none. */
+  List<double[]> inputsAt(RealInterval[] box) {
+    double[] point = new double[box.length];
+    IntList zeros = new IntArrayList();
     for (int i = 0; i < box.length; i++) {
       InputAxis axis = axes.get(i);
-      if (box[i].low() != box[i].high()
-          || !axis.isValue(box[i].low())
-          || !axis.term().isVariable()) {
-        return false;
+      point[i] = box[i].low() + 0.0;
+      if (point[i] != box[i].high() || !axis.isValue(point[i]) || !axis.term().isVariable()) {
+        return List.of();
+      }
+      if (point[i] == 0 && axis.term().sort().isFloat()) {
+        zeros.add(i);
       }
     }
-    return true;
+    List<double[]> inputs = new ArrayList<>();
+    for (int signs = 0; zeros.size() <= MAX_ZEROS && signs < 1 << zeros.size(); signs++) {
+      double[] input = point.clone();
+      for (int i = 0; i < zeros.size(); i++) {
+        input[zeros.getInt(i)] = (signs >> i & 1) == 0 ? 0.0 : -0.0;
+      }
+      inputs.add(input);
+    }
+    return inputs;
   }
 
   /**

@@ -2,6 +2,7 @@ package io.github.ulpsat.internal.floats.roundoff;
 
 import io.github.ulpsat.internal.floats.machine.Grid;
 import io.github.ulpsat.internal.ieee.FloatConversions;
+import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.outward.RealInterval;
@@ -132,7 +133,10 @@ final class InputAxis {
           Rational part = Rational.of(noise.nextLong() >> 2, Long.MAX_VALUE);
           number = number.add(part.multiply(Rational.exactly(Math.ulp(x))));
         }
-        yield Value.of(FloatConversions.fromRational(sort.format(), RoundingMode.RNE, number));
+        yield Value.of(
+            x == 0
+                ? FloatValue.zero(sort.format(), Grid.isNegative(x))
+                : FloatConversions.fromRational(sort.format(), RoundingMode.RNE, number));
       }
       default -> Value.number(sort, number);
     };

@@ -102,13 +102,14 @@ final class Quantizer {
     return exact.magnitude() > largest;
   }
 
-  /** Empty if the mode is open or the result is infinite. */
+  /** Empty if the mode is open or the number may overflow, be it to the largest float. */
   Optional<Rational> round(Rational exact) {
     if (mode == null) {
       return Optional.empty();
     }
     FloatValue rounded = FloatConversions.fromRational(format, mode, exact);
-    return rounded.isFinite() ? Optional.of(rounded.toRational()) : Optional.empty();
+    boolean inRange = rounded.abs().lessThan(FloatValue.largest(format, false));
+    return inRange ? Optional.of(rounded.toRational()) : Optional.empty();
   }
 
   /** Rounds {@code head + tail}, where the head is the double nearest to the sum. */

@@ -4,6 +4,7 @@ import io.github.ulpsat.internal.budget.Budget;
 import io.github.ulpsat.internal.outward.RealInterval;
 import io.github.ulpsat.internal.term.Term;
 import io.github.ulpsat.internal.term.eval.Model;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -86,18 +87,19 @@ public final class WorstCase {
     return pieces.worst().isPresent() && !(worst != null && bound() <= attained * CLOSE);
   }
 
-  /** Cuts the worst piece; or, if it is a single input, finds its error exactly. */
+  /** Cuts the worst piece; or, if it is a single point, finds its error exactly. */
   private boolean lower() {
-    RealInterval[] box = pieces.worst().orElse(null);
-    if (box == null || !computation.isDetermined() || !climb.isPoint(box)) {
+    List<double[]> inputs = pieces.worst().map(climb::inputsAt).orElse(List.of());
+    if (inputs.isEmpty() || !computation.isDetermined()) {
       return pieces.refine(worst == null ? -Double.MIN_VALUE : attained);
     }
-    double[] input = climb.draw(box);
-    if (computation.excludes(climb.model(input))) {
-      pieces.settleWorst(Subdivision.NOTHING);
-    } else {
-      pieces.settleWorst(confirm(input).orElse(RealInterval.ALL).high());
+    double error = Subdivision.NOTHING;
+    for (double[] input : inputs) {
+      if (!computation.excludes(climb.model(input))) {
+        error = Math.max(error, confirm(input).orElse(RealInterval.ALL).high());
+      }
     }
+    pieces.settleWorst(error);
     return true;
   }
 

@@ -12,7 +12,9 @@ import io.github.ulpsat.internal.ieee.FloatValue;
 import io.github.ulpsat.internal.ieee.RoundingMode;
 import io.github.ulpsat.internal.number.Rational;
 import io.github.ulpsat.internal.term.Op;
+import io.github.ulpsat.internal.term.Sort;
 import io.github.ulpsat.internal.term.Term;
+import io.github.ulpsat.internal.term.TermFactory;
 import io.github.ulpsat.internal.term.eval.Evaluator;
 import java.math.BigInteger;
 import java.util.EnumSet;
@@ -96,6 +98,35 @@ class WorstCaseTest {
       }
     }
     assertTrue(ruledOut > KERNELS, ruledOut + " ruled out");
+  }
+
+  @Test
+  void aSingleInputAtZeroIsTriedWithBothSigns() {
+    TermFactory terms = new TermFactory();
+    Term x = terms.variable("x", Sort.floating(FloatFormat.FLOAT64));
+    Term nearest = terms.constant(RoundingMode.RNE);
+    Term divisor = terms.make(Op.FP_ADD, nearest, x, terms.constant(FloatValue.of(3)));
+    Term third = terms.make(Op.FP_DIV, nearest, terms.constant(FloatValue.of(1)), divisor);
+    List<Term> minusZero = List.of(terms.eq(x, terms.constant(FloatValue.of(-0.0))));
+    Budget budget = Budget.unlimited();
+    Computation computation = new Computation(terms, third, minusZero, ErrorScale.ABSOLUTE, budget);
+    WorstCase search = WorstCase.of(computation, 0, budget).orElseThrow();
+    assertFalse(search.improve());
+    assertEquals(0x1p-54 / 3, search.bound(), 0x1p-100);
+    assertEquals(FloatValue.of(-0.0), search.input().orElseThrow().get(x).asFloat());
+  }
+
+  @Test
+  void literalsThatOverflowToTheLargestFloatAreSuspected() {
+    TermFactory terms = new TermFactory();
+    Term large =
+        terms.constant(
+            FloatConversions.convert(
+                FloatFormat.FLOAT32, RoundingMode.RNE, FloatValue.of(0x1p100)));
+    Term square = terms.make(Op.FP_MUL, terms.constant(RoundingMode.RTZ), large, large);
+    Computation computation =
+        new Computation(terms, square, List.of(), ErrorScale.ABSOLUTE, Budget.unlimited());
+    assertFalse(computation.suspects(Mishap.OVERFLOW, 0).isEmpty());
   }
 
   /** The kernels above are sharp enough to miss the error of any one kind of rounding. */
