@@ -46,6 +46,7 @@ final class ScriptGenerator {
           "((D 0) (DE 0)) (((Da (Dx ?) (Dy DE))) ((Db) (Dc (Dz D))))");
 
   private static final int FIRST_RECURSIVE = 8;
+  private static final int MANY_STORES = 50;
 
   /** A bound on the assignments of a tiny script's variables. */
   private static final double MAX_ASSIGNMENTS = 1 << 12;
@@ -229,7 +230,11 @@ final class ScriptGenerator {
     Expression formula = grammar.expression(Sort.BOOL, depth + random.nextInt(2));
     if (oneIn(3)) {
       Expression pinned = grammar.expression(pick(sorts), depth);
-      formula = Expression.apply("=", Sort.BOOL, List.of(pinned, grammar.literal(value(pinned))));
+      Expression literal = grammar.literal(value(pinned));
+      // Z3 takes arrays over floats to differ if their defaults do, even where stores hide those.
+      if (profile != Profile.Z3 || literal.toString().split("store", -1).length < MANY_STORES) {
+        formula = Expression.apply("=", Sort.BOOL, List.of(pinned, literal));
+      }
     }
     return value(formula).asBoolean() == plantedTruth ? formula : formula.negate();
   }
