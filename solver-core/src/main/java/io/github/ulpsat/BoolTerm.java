@@ -76,6 +76,11 @@ public final class BoolTerm extends Term {
     return with("ite", then, otherwise);
   }
 
+  /** One of two values, as this is true or false. */
+  public DatatypeTerm ite(DatatypeTerm then, DatatypeTerm otherwise) {
+    return with("ite", then, otherwise);
+  }
+
   /** The first term if this holds, else the second. */
   public <I extends Term, E extends Term> ArrayTerm<I, E> ite(
       ArrayTerm<I, E> then, ArrayTerm<I, E> otherwise) {

@@ -12,19 +12,14 @@ import java.util.function.Function;
  * A value of a sort made by {@link Solver#declareDatatype}: a record, an enumeration or a sum.
  * Naming a constructor or field that the sort lacks throws {@link IllegalArgumentException}.
  */
-public final class DatatypeTerm extends Term {
+public final class DatatypeTerm extends OpaqueTerm {
   DatatypeTerm(Context context, io.github.ulpsat.internal.term.Term node) {
     super(context, node);
   }
 
-  @Override
-  public Sort<DatatypeTerm> sort() {
+  /** The same as {@link #sort}, with the more exact type. */
+  public Sort<DatatypeTerm> datatype() {
     return new Sort<>(node.sort());
-  }
-
-  /** Whether the two have one constructor, and fields that are equal by {@code =}. */
-  public BoolTerm eq(DatatypeTerm other) {
-    return with("=", other);
   }
 
   /** Whether the named constructor made this. */

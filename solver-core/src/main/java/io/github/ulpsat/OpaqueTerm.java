@@ -1,7 +1,10 @@
 package io.github.ulpsat;
 
-/** A member of a sort made by {@link Solver#declareSort}, of which only equality is known. */
-public final class OpaqueTerm extends Term {
+/**
+ * A member of a declared sort. If {@link Solver#declareSort} made that, only equality is known of
+ * it; if it is a datatype, this is a {@link DatatypeTerm}.
+ */
+public sealed class OpaqueTerm extends Term permits DatatypeTerm {
   OpaqueTerm(Context context, io.github.ulpsat.internal.term.Term node) {
     super(context, node);
   }

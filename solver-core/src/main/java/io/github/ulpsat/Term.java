@@ -16,15 +16,7 @@ import org.jspecify.annotations.Nullable;
  * IllegalArgumentException}.
  */
 public abstract sealed class Term
-    permits BoolTerm,
-        FloatTerm,
-        BitVecTerm,
-        ModeTerm,
-        IntTerm,
-        RealTerm,
-        ArrayTerm,
-        OpaqueTerm,
-        DatatypeTerm {
+    permits BoolTerm, FloatTerm, BitVecTerm, ModeTerm, IntTerm, RealTerm, ArrayTerm, OpaqueTerm {
   final Context context;
   final io.github.ulpsat.internal.term.Term node;
 

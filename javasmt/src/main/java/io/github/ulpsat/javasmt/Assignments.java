@@ -4,7 +4,6 @@ import com.google.common.collect.ImmutableList;
 import io.github.ulpsat.ArrayTerm;
 import io.github.ulpsat.BoolTerm;
 import io.github.ulpsat.Model;
-import io.github.ulpsat.OpaqueTerm;
 import io.github.ulpsat.Solver;
 import io.github.ulpsat.Sort;
 import io.github.ulpsat.Term;
@@ -90,7 +89,7 @@ final class Assignments extends AbstractModel<Term, Sort<?>, Solver> {
     Term value = value(place.key()).orElse(null);
     if (value instanceof ArrayTerm<?, ?> array) {
       array.entries().keySet().forEach(index -> record(place.at(index), found));
-    } else if (value != null && !(value instanceof OpaqueTerm)) {
+    } else if (value != null && value.sort().kind() != Sort.Kind.OPAQUE) {
       found.computeIfAbsent(place.key(), key -> assignment(place, value));
     }
   }
