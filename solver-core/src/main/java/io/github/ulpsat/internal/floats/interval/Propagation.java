@@ -12,7 +12,10 @@ import java.util.Optional;
 public final class Propagation {
   private Propagation() {}
 
-  /** Some of the literals that propagation alone refutes, if it refutes them all. */
+  /**
+   * Some of the literals that propagation alone refutes, if it refutes them all. They must apply no
+   * function.
+   */
   public static Optional<List<Term>> conflict(List<Term> literals, Budget budget) {
     List<Term> core = blame(literals, budget);
     if (core.isEmpty()) {

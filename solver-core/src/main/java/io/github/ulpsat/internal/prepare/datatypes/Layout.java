@@ -44,6 +44,7 @@ final class Layout {
   private final Map<Sort, List<Sort>> leaves = new HashMap<>();
   private final Map<Sort, List<Route>> routes = new HashMap<>();
   private final Map<Sort, Boolean> slack = new HashMap<>();
+  private final Map<String, Integer> namesakes = new HashMap<>();
   private final Map<Field, Integer> offsets = new HashMap<>();
 
   /** Whether the sort is a datatype whose leaves are its body. */
@@ -71,8 +72,9 @@ final class Layout {
     }
     List<Sort> found = leaves.get(sort);
     if (found == null) {
-      // No script can spell a name with one bar.
-      Sort handle = Sort.uninterpreted("|" + sort);
+      // No script can spell a name with one bar. Datatypes of different scopes may share a name.
+      int serial = namesakes.merge(sort.toString(), 1, Integer::sum);
+      Sort handle = Sort.uninterpreted("|" + serial + " " + sort);
       found =
           sort.isArray() ? ofArray(sort) : isInline(sort) ? body(sort.datatype()) : List.of(handle);
       leaves.put(sort, found);
