@@ -67,9 +67,12 @@ public final class Engines {
                 new RefinementLoop(subterms -> approximation, engines.helpers(backEnd), options)));
   }
 
+  /** Quantifiers in a model are judged by {@code auto}: the chosen engine may never refute. */
   private Engine reduced(Supplier<Engine> chosen) {
     Reductions reductions = new Reductions(options);
-    return reductions.quantified(() -> noted("rewriting", reductions.ground(chosen.get())));
+    return reductions.quantified(
+        () -> noted("rewriting", reductions.ground(chosen.get())),
+        () -> noted("rewriting", reductions.ground(auto())));
   }
 
   private Engine named(String name) {

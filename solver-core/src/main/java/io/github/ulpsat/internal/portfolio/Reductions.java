@@ -29,12 +29,12 @@ final class Reductions {
   }
 
   /** Takes any terms. The quantifier engine is loaded only for a problem that needs it. */
-  Engine quantified(Supplier<Engine> ground) {
+  Engine quantified(Supplier<Engine> ground, Supplier<Engine> judging) {
     Engine plain = ground.get();
     return (problem, budget) -> {
       for (Term term : Terms.withinBinders(problem.conjuncts(), budget)) {
         if (term.is(Op.FORALL)) {
-          return new QuantifierEngine(ground, this::race, options).solve(problem, budget);
+          return new QuantifierEngine(ground, judging, this::race, options).solve(problem, budget);
         }
       }
       return plain.solve(problem, budget);

@@ -21,7 +21,7 @@ public final class Scripts {
     return run(script, Setup.of("auto"));
   }
 
-  static String run(String script, Setup setup) {
+  public static String run(String script, Setup setup) {
     return run(script.getBytes(StandardCharsets.UTF_8), setup);
   }
 

@@ -46,9 +46,12 @@ public final class QuantifierEngine implements Engine {
   private final Solvers solvers;
   private final Racing racing;
 
-  /** The supplier gives a new engine each time, for any terms but quantifiers. */
-  public QuantifierEngine(Supplier<Engine> ground, Racing racing, Options options) {
-    this.solvers = new Solvers(ground, options.statistics(), 0);
+  /**
+   * Each supplier gives a new engine each time, for any terms but quantifiers: see {@link Solvers}.
+   */
+  public QuantifierEngine(
+      Supplier<Engine> ground, Supplier<Engine> judging, Racing racing, Options options) {
+    this.solvers = new Solvers(ground, judging, options.statistics(), 0);
     this.racing = racing;
   }
 

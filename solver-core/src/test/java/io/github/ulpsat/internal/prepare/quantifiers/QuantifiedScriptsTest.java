@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import io.github.ulpsat.internal.script.Scripts;
+import io.github.ulpsat.internal.script.Setup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -160,6 +161,18 @@ class QuantifiedScriptsTest {
             (assert (forall ((x Int)) (= (f x) (+ x x 1))))
             (check-sat) (get-value ((f 20))) (get-value ((forall ((y Int)) (> (f y) y))))
             """));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"search", "interval", "roundoff", "exact"})
+  void anyEnginesModelJudgesQuantifiers(String engine) {
+    String axiom = "(forall ((x Word)) (bvule (bvand x (bvlshr x w)) x))";
+    String script =
+        DECLARATIONS
+            + "(assert (= w #x00000003)) (assert (! "
+            + axiom
+            + " :named axiom))(check-sat)(get-value (axiom))";
+    assertEquals("sat\n((axiom true))", Scripts.run(script, Setup.of(engine)));
   }
 
   @Test
