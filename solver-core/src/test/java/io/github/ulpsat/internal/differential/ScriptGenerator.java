@@ -48,6 +48,9 @@ final class ScriptGenerator {
   private static final int FIRST_RECURSIVE = 8;
   private static final int MANY_STORES = 50;
 
+  /** Nested quantifiers multiply their instances. */
+  private static final long ENUMERATION_LIMIT = 50 * Budget.MILLISECOND;
+
   /** A bound on the assignments of a tiny script's variables. */
   private static final double MAX_ASSIGNMENTS = 1 << 12;
 
@@ -241,11 +244,15 @@ final class ScriptGenerator {
 
   /** The value in the planted model; any value if that takes a solver to tell. */
   private Value value(Expression expression) {
-    Budget budget = Budget.unlimited();
+    Term term = read(expression.toString(), expression.sort());
     try {
-      Term term = read(expression.toString(), expression.sort());
-      return new Evaluator(planted, budget)
-          .evaluate(Enumeration.withoutBinders(scope.terms(), term, budget));
+      return Budget.unlimited()
+          .attempt(
+              ENUMERATION_LIMIT,
+              budget ->
+                  new Evaluator(planted, budget)
+                      .evaluate(Enumeration.withoutBinders(scope.terms(), term, budget)))
+          .orElseGet(() -> Values.random(expression.sort(), random));
     } catch (BruteForce.TooLarge e) {
       return Values.random(expression.sort(), random);
     }
