@@ -4,14 +4,15 @@ import io.github.ulpsat.internal.arithmetic.RandomArithmetic.Family;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.smtlib.Script;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Has Z3 judge the verdicts and cores of every arithmetic method on seeded random formulas.
@@ -19,6 +20,8 @@ import java.util.TreeMap;
  */
 public final class Z3Comparison {
   private static final long MILLISECONDS = 10;
+  private static final int BATCH = 50;
+  private static final int SECONDS_A_BATCH = 15;
 
   private record Claim(String who, String verdict) {}
 
@@ -89,25 +92,44 @@ public final class Z3Comparison {
   }
 
   private List<String> ask(List<String> z3) throws IOException, InterruptedException {
-    Path file = Files.createTempFile("arithmetic", ".smt2");
+    List<String> scripts = List.copyOf(claims.keySet());
+    List<String> answers = new ArrayList<>();
+    for (int from = 0; from < scripts.size(); from += BATCH) {
+      answers.addAll(ask(z3, scripts.subList(from, Math.min(from + BATCH, scripts.size()))));
+    }
+    return answers;
+  }
+
+  /** Z3 now and then misses its own time limit; such a batch is stopped and left undecided. */
+  private static List<String> ask(List<String> z3, List<String> scripts)
+      throws IOException, InterruptedException {
+    Path input = Files.createTempFile("arithmetic", ".smt2");
+    Path output = Files.createTempFile("arithmetic", ".out");
     try {
       StringBuilder text = new StringBuilder("(set-option :timeout 300)\n");
-      for (String script : claims.keySet()) {
+      for (String script : scripts) {
         text.append("(push)").append(script).append("(check-sat)(pop)\n");
       }
-      Files.writeString(file, text);
+      Files.writeString(input, text);
       List<String> command = new ArrayList<>(z3);
-      command.add(file.toString());
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      process.waitFor();
-      List<String> answers = output.lines().toList();
-      if (answers.size() != claims.size()) {
-        throw new IllegalStateException("Z3 did not answer each question:\n" + output);
+      command.add(input.toString());
+      Process process =
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .redirectOutput(output.toFile())
+              .start();
+      if (!process.waitFor(SECONDS_A_BATCH, TimeUnit.SECONDS)) {
+        process.destroyForcibly().waitFor();
+        return Collections.nCopies(scripts.size(), "unknown");
+      }
+      List<String> answers = Files.readAllLines(output);
+      if (answers.size() != scripts.size()) {
+        throw new IllegalStateException("Z3 did not answer each question:\n" + answers);
       }
       return answers;
     } finally {
-      Files.delete(file);
+      Files.delete(input);
+      Files.delete(output);
     }
   }
 }
