@@ -3,16 +3,13 @@ package io.github.ulpsat.internal.arithmetic;
 import io.github.ulpsat.internal.arithmetic.RandomArithmetic.Family;
 import io.github.ulpsat.internal.engine.Outcome;
 import io.github.ulpsat.internal.smtlib.Script;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.github.ulpsat.internal.testing.PeerRun;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 
 /**
  * Has Z3 judge the verdicts and cores of every arithmetic method on seeded random formulas.
@@ -32,7 +29,7 @@ public final class Z3Comparison {
 
   private Z3Comparison() {}
 
-  public static void main(String[] args) throws IOException, InterruptedException {
+  public static void main(String[] args) {
     Z3Comparison comparison = new Z3Comparison();
     int first = Integer.parseInt(args[0]);
     for (int seed = first; seed < first + Integer.parseInt(args[1]); seed++) {
@@ -71,7 +68,7 @@ public final class Z3Comparison {
     }
   }
 
-  private boolean judge(List<String> z3) throws IOException, InterruptedException {
+  private boolean judge(List<String> z3) {
     List<String> answers = ask(z3);
     int index = 0;
     int confirmed = 0;
@@ -91,7 +88,7 @@ public final class Z3Comparison {
     return wrong == 0 && confirmed >= claims.size();
   }
 
-  private List<String> ask(List<String> z3) throws IOException, InterruptedException {
+  private List<String> ask(List<String> z3) {
     List<String> scripts = List.copyOf(claims.keySet());
     List<String> answers = new ArrayList<>();
     for (int from = 0; from < scripts.size(); from += BATCH) {
@@ -101,35 +98,21 @@ public final class Z3Comparison {
   }
 
   /** Z3 now and then misses its own time limit; such a batch is stopped and left undecided. */
-  private static List<String> ask(List<String> z3, List<String> scripts)
-      throws IOException, InterruptedException {
-    Path input = Files.createTempFile("arithmetic", ".smt2");
-    Path output = Files.createTempFile("arithmetic", ".out");
-    try {
-      StringBuilder text = new StringBuilder("(set-option :timeout 300)\n");
-      for (String script : scripts) {
-        text.append("(push)").append(script).append("(check-sat)(pop)\n");
-      }
-      Files.writeString(input, text);
-      List<String> command = new ArrayList<>(z3);
-      command.add(input.toString());
-      Process process =
-          new ProcessBuilder(command)
-              .redirectErrorStream(true)
-              .redirectOutput(output.toFile())
-              .start();
-      if (!process.waitFor(SECONDS_A_BATCH, TimeUnit.SECONDS)) {
-        process.destroyForcibly().waitFor();
-        return Collections.nCopies(scripts.size(), "unknown");
-      }
-      List<String> answers = Files.readAllLines(output);
-      if (answers.size() != scripts.size()) {
-        throw new IllegalStateException("Z3 did not answer each question:\n" + answers);
-      }
-      return answers;
-    } finally {
-      Files.delete(input);
-      Files.delete(output);
+  private static List<String> ask(List<String> z3, List<String> scripts) {
+    StringBuilder text = new StringBuilder("(set-option :timeout 300)\n");
+    for (String script : scripts) {
+      text.append("(push)").append(script).append("(check-sat)(pop)\n");
     }
+    PeerRun run =
+        PeerRun.of(
+            new ProcessBuilder(z3).redirectErrorStream(true), text.toString(), SECONDS_A_BATCH);
+    if (!run.finished()) {
+      return Collections.nCopies(scripts.size(), "unknown");
+    }
+    List<String> answers = run.output().lines().toList();
+    if (answers.size() != scripts.size()) {
+      throw new IllegalStateException("Z3 did not answer each question:\n" + answers);
+    }
+    return answers;
   }
 }

@@ -1,12 +1,8 @@
 package io.github.ulpsat.internal.differential;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.github.ulpsat.internal.testing.PeerRun;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 
 /** Asks other solvers, many scripts to a process. A peer that fails on a script says unknown. */
 final class Peers {
@@ -61,7 +57,9 @@ final class Peers {
       batch.append(claim.script()).append("(check-sat)(reset)\n");
     }
     int seconds = 5 + claims.size() * milliseconds / 1200;
-    String output = run(List.of(launcher, peer), batch.toString(), seconds);
+    ProcessBuilder command =
+        new ProcessBuilder(launcher, peer).redirectError(ProcessBuilder.Redirect.DISCARD);
+    String output = PeerRun.of(command, batch.toString(), seconds).output();
     List<String> parts = List.of(output.split(MARK, -1));
     return parts.subList(1, parts.size()).stream().map(Peers::verdict).toList();
   }
@@ -72,34 +70,5 @@ final class Peers {
       return UNKNOWN;
     }
     return lines.contains("sat") ? "sat" : lines.contains("unsat") ? "unsat" : UNKNOWN;
-  }
-
-  private static String run(List<String> command, String script, int seconds) {
-    try {
-      Path input = Files.createTempFile("differential", ".smt2");
-      Path output = Files.createTempFile("differential", ".out");
-      try {
-        Files.writeString(input, script);
-        List<String> words = new ArrayList<>(command);
-        words.add(input.toString());
-        Process process =
-            new ProcessBuilder(words)
-                .redirectOutput(output.toFile())
-                .redirectError(ProcessBuilder.Redirect.DISCARD)
-                .start();
-        if (!process.waitFor(seconds, TimeUnit.SECONDS)) {
-          process.destroyForcibly().waitFor();
-        }
-        return Files.readString(output);
-      } finally {
-        Files.delete(input);
-        Files.delete(output);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IllegalStateException(e);
-    }
   }
 }
